@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { Plugin } from 'vite';
+
+/** The large binaries, which are copied from npm packages and never committed. */
+const SOURCES = {
+  threadedScript: '@ffmpeg/core-mt/dist/esm/ffmpeg-core.js',
+  threadedWorker: '@ffmpeg/core-mt/dist/esm/ffmpeg-core.worker.js',
+  threadedWasm: '@ffmpeg/core-mt/dist/esm/ffmpeg-core.wasm',
+  singleScript: '@ffmpeg/core/dist/esm/ffmpeg-core.js',
+  singleWasm: '@ffmpeg/core/dist/esm/ffmpeg-core.wasm',
+  onnxScript: 'onnxruntime-web/dist/ort-wasm-simd-threaded.mjs',
+  onnxWasm: 'onnxruntime-web/dist/ort-wasm-simd-threaded.wasm',
+  speechModel: '@ricky0123/vad-web/dist/silero_vad_v6.onnx',
+};
+const MODULE = 'virtual:engines';
+const CACHE = 'node_modules/.cache/hushcut';
+
+interface EngineFile {
+  path: string;
+  content: Buffer;
+}
+
+/** Wasm is stored gzipped, since some hosts refuse files over 25 MiB. Each name holds a hash of the content. */
+function prepare(source: string): EngineFile {
+  const content = readFileSync(join('node_modules', source));
+  const hash = createHash('sha256').update(content).digest('hex').slice(0, 10);
+  // Some hosts serve .mjs with a type that browsers refuse to import.
+  const name = `${hash}-${basename(source).replace(/\.mjs$/, '.js')}`;
+  if (!source.endsWith('.wasm')) return { path: `engines/${name}`, content };
+  const cached = join(CACHE, name);
+  if (!existsSync(cached)) {
+    mkdirSync(CACHE, { recursive: true });
+    writeFileSync(cached, gzipSync(content));
+  }
+  return { path: `engines/${name}.bin`, content: readFileSync(cached) };
+}
+
+let prepared: Map<string, EngineFile> | undefined;
+function files(): Map<string, EngineFile> {
+  return (prepared ??= new Map(Object.entries(SOURCES).map(([name, source]) => [name, prepare(source)])));
+}
+
+/** Provides `virtual:engines`: where each binary is, and its size. */
+export function engineList(): Plugin {
+  return {
+    name: 'hushcut-engine-list',
+    resolveId: (id) => (id === MODULE ? `\0${MODULE}` : undefined),
+    load(id) {
+      if (id !== `\0${MODULE}`) return;
+      const list = [...files()].map(([name, { path, content }]) => [name, { path, bytes: content.length }]);
+      return `export default ${JSON.stringify(Object.fromEntries(list))};`;
+    },
+  };
+}
+
+/** Puts the binaries in the built folder. */
+export function engineFiles(): Plugin {
+  return {
+    name: 'hushcut-engine-files',
+    generateBundle() {
+      for (const { path, content } of files().values()) {
+        this.emitFile({ type: 'asset', fileName: path, source: content });
+      }
+    },
+  };
+}

@@ -1,0 +1,9 @@
+/** Past these, Hushcut refuses at once and names the limit. */
+export const LIMITS = {
+  /** The longer side, and the area, of an 8K picture. */
+  pictureSide: 8192,
+  picturePixels: 8192 * 4320,
+  seconds: 12 * 3600,
+  redactions: 10_000,
+  jsonBytes: 50_000_000,
+} as const;

@@ -1,0 +1,22 @@
+import type { SourceRange } from './time.ts';
+
+export const EXPORT_FORMATS = ['mp4', 'webm', 'gif', 'mp3', 'wav'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export const STILL_FORMATS = ['png', 'jpeg'] as const;
+export type StillFormat = (typeof STILL_FORMATS)[number];
+
+/** The choices of one export. The quality and the audio preset are part of the edit. */
+export interface ExportOptions {
+  format: ExportFormat;
+  /** Only this stretch of the recording. */
+  range?: SourceRange;
+  /** Shrinks the picture to at most this height. */
+  maxHeight?: number;
+  /** The file is made to fit in this many bytes. */
+  maxBytes?: number;
+  /** Frames a second, in place of the recording's usual rate. */
+  fps?: number;
+  /** `outline` is the debug preview and `none` the trimmed video: neither hides anything. */
+  masks?: 'hide' | 'outline' | 'none';
+}
