@@ -1,0 +1,20 @@
+import { defineConfig } from '@playwright/test';
+import { BROWSER_FLAGS, findBrowser } from './src/cli/find-browser.ts';
+
+export default defineConfig({
+  testDir: 'tests/browser',
+  // An export uses every core, so tests gain little from running side by side.
+  workers: 1,
+  // The limits only end a hang. No test passes or fails by its speed.
+  timeout: 300_000,
+  expect: { timeout: 60_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: {
+    launchOptions: { executablePath: findBrowser(), args: BROWSER_FLAGS },
+    // Installing the service worker copies every engine. Its own tests allow it.
+    serviceWorkers: 'block',
+    actionTimeout: 60_000,
+    screenshot: 'only-on-failure',
+  },
+});
