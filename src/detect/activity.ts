@@ -27,7 +27,7 @@ export function changedCells(before: Uint8Array, after: Uint8Array, width: numbe
  * For each look, how many cells show work. Cells that keep changing in the same place for much of the
  * recording (a camera bubble, a timer, a waiting caret) are left out, or the screen would never be at rest.
  */
-export function activityOf(looks: readonly Uint16Array[]): Float32Array {
+export function activityOf(looks: readonly Uint16Array[]): Float32Array<ArrayBuffer> {
   const changes = new Map<number, number>();
   for (const cells of looks) for (const cell of cells) changes.set(cell, (changes.get(cell) ?? 0) + 1);
   const restless = Math.max(looks.length * 0.35, 3 * LOOKS_PER_SECOND);

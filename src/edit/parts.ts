@@ -31,7 +31,7 @@ function part(range: Range, action: Action, trim: TrimSettings, manual = false):
 }
 
 /** Lays one part over a gapless list, in place. */
-function overlay(parts: Part[], top: Part): void {
+export function overlay(parts: Part[], top: Part): void {
   const [inside] = clip([top], { start: 0, end: parts.at(-1)?.end ?? 0 });
   if (!inside) return;
   const first = lastAtOrBefore(parts, inside.start, ({ start }) => start);

@@ -1,8 +1,9 @@
 import type { Range } from '../detect/ranges.ts';
 import { badgeFor, type Badge } from './badge.ts';
 import type { Edit } from './edit.ts';
-import { coverOf, type Rect, type Size } from './geometry.ts';
-import { divide, type Division } from './parts.ts';
+import { LIMITS } from './limits.ts';
+import { boundingRect, coverOf, type Rect, type Size } from './geometry.ts';
+import { divide, overlay, type Division } from './parts.ts';
 import {
   effectiveRange,
   pathBounds,
@@ -14,7 +15,7 @@ import {
 } from './redaction.ts';
 import type { Signals } from './signals.ts';
 import { mapParts, segmentOfTick, type TimeMap } from './time-map.ts';
-import { formatTime, secondsOf, ticksTouching, type Clock } from './time.ts';
+import { formatTime, nearestTicks, secondsOf, ticksTouching, type Clock, type Rate } from './time.ts';
 import type { BadgeSettings } from './trim.ts';
 
 /** What planning needs to know of a recording. */
@@ -43,6 +44,8 @@ export interface Mask {
 /** All that the preview and the engines show and play. They decide nothing themselves. */
 export interface Plan extends TimeMap, Division, Source {
   tracks: MaskTrack[];
+  /** The rate of the tracks' ticks: the recording's own, at which the user placed them. */
+  trackRate: Rate;
   soundRedactions: SoundRedaction[];
   badge: BadgeSettings;
   /** Why this plan must not be exported, in words for the user. */
@@ -77,6 +80,11 @@ export function makePlan(
   const { rate, ticks, picture } = source;
   const map = mapParts(division.parts, rate);
   const faults = map.frames === 0 ? ['Everything is cut, so there is nothing to export.'] : [];
+  if (edit.redactions.length > LIMITS.redactions) {
+    faults.push(
+      `There are ${edit.redactions.length} redactions. The limit is ${LIMITS.redactions.toLocaleString('en')}.`,
+    );
+  }
   const tracks: MaskTrack[] = [];
   for (const redaction of edit.redactions) {
     const { id, label, path, style } = redaction;
@@ -89,7 +97,17 @@ export function makePlan(
       faults.push(`The redaction “${label || id}” cannot be applied: it ends before it starts.`);
   }
   const { soundRedactions } = edit;
-  return { ...map, ...division, ticks, picture, tracks, soundRedactions, badge: edit.trim.badge, faults };
+  return {
+    ...map,
+    ...division,
+    ticks,
+    picture,
+    tracks,
+    trackRate: rate,
+    soundRedactions,
+    badge: edit.trim.badge,
+    faults,
+  };
 }
 
 /** The same masks over the whole recording, with nothing cut or sped up. */
@@ -100,14 +118,33 @@ export function untrimmed(plan: Plan): Plan {
   return { ...plan, ...mapParts(parts, plan.rate), parts };
 }
 
+/** The same cuts and masks at another frame rate. Cuts are rounded outward, so no cut frame comes back. */
+export function atRate(plan: Plan, rate: Rate): Plan {
+  const seconds = ({ start, end }: Range): Range => ({
+    start: secondsOf(start, plan.rate),
+    end: secondsOf(end, plan.rate),
+  });
+  const parts = plan.parts
+    .map((part) => ({ ...part, ...nearestTicks(seconds(part), rate) }))
+    .filter(({ start, end }) => end > start);
+  for (const part of plan.parts) {
+    if (part.action === 'cut') overlay(parts, { ...part, ...ticksTouching(seconds(part), rate) });
+  }
+  return { ...plan, ...mapParts(parts, rate), parts, ticks: parts.at(-1)?.end ?? 0 };
+}
+
 export function masksAt(plan: Plan, tick: number): Mask[] {
-  const { picture, rate } = plan;
+  const { picture, rate, trackRate } = plan;
   const masks: Mask[] = [];
   if (!picture) return masks;
-  const during = { start: secondsOf(tick, rate), end: secondsOf(tick + 1, rate) };
+  const touched = ticksTouching({ start: secondsOf(tick, rate), end: secondsOf(tick + 1, rate) }, trackRate);
   for (const { id, start, end, path, style } of plan.tracks) {
-    if (tick < start || tick >= end) continue;
-    const rect = coverOf(rectDuring(path, during), picture, picture.bleed);
+    let swept: Rect | undefined;
+    for (let at = Math.max(start, touched.start); at < Math.min(end, touched.end); at++) {
+      const rect = rectDuring(path, { start: secondsOf(at, trackRate), end: secondsOf(at + 1, trackRate) });
+      swept = swept ? boundingRect(swept, rect) : rect;
+    }
+    const rect = swept && coverOf(swept, picture, picture.bleed);
     if (rect) masks.push({ id, rect, style });
   }
   return masks;
@@ -119,4 +156,10 @@ export function badgeAt(plan: Plan, tick: number): Badge | null {
   if (!segment || segment.speed === 1) return null;
   const seconds = secondsOf(segment.ticks, plan.rate) / segment.speed;
   return seconds >= plan.badge.minSeconds - 1e-9 ? badgeFor(segment.speed, plan.badge, plan.picture) : null;
+}
+
+/** Stops whatever would be made from a plan that has a fault. */
+export function requireFaultless({ faults, frames }: Plan): void {
+  if (faults.length > 0) throw new Error(faults.slice(0, 5).join('\n'));
+  if (frames === 0) throw new Error('What is left is shorter than one frame, so there is nothing to export.');
 }

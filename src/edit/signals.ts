@@ -6,6 +6,8 @@ import { DEFAULT_TRIM, type TrimSettings } from './trim.ts';
 
 /** What was measured in a recording. Each is missing until it has been measured. */
 export interface Signals {
+  /** The audio tracks that `peaks` and `speech` were measured in. */
+  tracks?: number[];
   /** For each tick, the peak of the tracks that drive the cuts. */
   peaks?: Float32Array;
   /** For each window of those tracks, the probability of speech. */
@@ -13,6 +15,8 @@ export interface Signals {
   /** For each look at the screen, how much of it shows work. */
   activity?: Float32Array;
 }
+
+export type SignalName = 'peaks' | 'speech' | 'activity';
 
 /** The ticks that hold sound, and how much speech was kept although it is under the threshold. */
 export interface Hearing {
@@ -58,7 +62,7 @@ function dropsSound(trim: TrimSettings, peaks: Float32Array, clock: Clock): bool
 }
 
 /** The signals that the settings call for. The need for speech shows only once the peaks are known. */
-export function signalsWanted(trim: TrimSettings, known: Signals, clock: Clock): (keyof Signals)[] {
+export function signalsWanted(trim: TrimSettings, known: Signals, clock: Clock): SignalName[] {
   const { peaks } = known;
   if (!peaks || isSilent(peaks) || trim.mode === 'keep') return ['peaks'];
   const speech = trim.detector === 'vad' || (guardsSpeech(trim) && dropsSound(trim, peaks, clock));

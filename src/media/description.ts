@@ -22,11 +22,12 @@ export interface VideoTrack {
   mirrored: boolean;
   colour: Colour;
   variableRate: boolean;
-  /** The ticks from its first frame to the end of its last. Outside them the nearest frame is held. */
-  firstTick: number;
-  endTick: number;
-  /** The timestamp of its first frame, in the file. */
-  firstTimestamp: number;
+  /** The first key frame, which can lie before zero. Readers set their clocks by it. */
+  firstKeyTime: SourceTime;
+  /** When the last frame appears. It is held from then on. */
+  lastFrameTime: SourceTime;
+  /** Whether key frames are so far apart that it must be decoded in one run. */
+  sparseKeys: boolean;
   /** Those that can read it, the quickest first. */
   decoders: Decoder[];
 }
@@ -36,6 +37,7 @@ export interface AudioTrack {
   name: string;
   sampleRate: number;
   channels: number;
+  end: SourceTime;
   decoder: Decoder;
 }
 
@@ -43,6 +45,10 @@ export interface AudioTrack {
 export interface Description extends Source {
   container: string;
   bytes: number;
+  /** A hash of samples of the file. It keys all that is cached. */
+  fingerprint: string;
+  /** Whose reading of the container this is. */
+  prober: Decoder;
   /** The timestamp, in the file, at which source time is zero. */
   origin: number;
   video: VideoTrack | null;
@@ -62,4 +68,14 @@ export interface Recording {
 
 export function durationOf(source: Source): SourceTime {
   return secondsOf(source.ticks, source.rate);
+}
+
+export function videoOf(description: Description): VideoTrack {
+  if (!description.video) throw new Error('This recording has no picture.');
+  return description.video;
+}
+
+export function pictureOf(source: Source): Size {
+  if (!source.picture) throw new Error('This recording has no picture.');
+  return source.picture;
 }

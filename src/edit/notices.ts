@@ -1,0 +1,22 @@
+import { suggestThreshold } from '../detect/levels.ts';
+import type { TrimNotice } from './parts.ts';
+import type { Signals } from './signals.ts';
+
+/** A trim notice in the user's words, with a threshold that would fit the recording better, if there is one. */
+export function explainTrim(
+  notice: TrimNotice,
+  signals: Signals,
+): { text: string; threshold: number | null } {
+  if (notice.kind === 'no-sound') {
+    return { text: 'There is no sound to find pauses in, so the recording is kept whole.', threshold: null };
+  }
+  const threshold = signals.peaks ? suggestThreshold(signals.peaks) : null;
+  const offer = threshold
+    ? ` A threshold of ${Math.round(20 * Math.log10(threshold))} dB fits this recording.`
+    : '';
+  const text =
+    notice.kind === 'all-silent'
+      ? 'With these settings all of the recording counts as silence, so it is kept whole.'
+      : `The microphone is quiet: ${notice.seconds.toFixed(1)} s of speech is under the threshold, and was kept anyway.`;
+  return { text: text + offer, threshold };
+}

@@ -1,0 +1,43 @@
+import type { Remote } from 'comlink';
+import type { AnalysisApi } from '../../workers/analysis.ts';
+import type { PreviewApi } from '../../workers/preview.ts';
+import type { RenderApi } from '../../workers/render.ts';
+import { Bridge, inWorker } from './bridge.ts';
+
+export function inAnalysisWorker<T>(
+  signal: AbortSignal,
+  work: (remote: Remote<AnalysisApi>) => Promise<T>,
+): Promise<T> {
+  return inWorker(
+    signal,
+    () => new Worker(new URL('../../workers/analysis.ts', import.meta.url), { type: 'module' }),
+    work,
+  );
+}
+
+export function inRenderWorker<T>(
+  signal: AbortSignal,
+  work: (remote: Remote<RenderApi>) => Promise<T>,
+): Promise<T> {
+  return inWorker(
+    signal,
+    () => new Worker(new URL('../../workers/render.ts', import.meta.url), { type: 'module' }),
+    work,
+  );
+}
+
+function startPreviewWorker(): Worker {
+  return new Worker(new URL('../../workers/preview.ts', import.meta.url), { type: 'module' });
+}
+
+export function inPreviewWorker<T>(
+  signal: AbortSignal,
+  work: (remote: Remote<PreviewApi>) => Promise<T>,
+): Promise<T> {
+  return inWorker(signal, startPreviewWorker, work);
+}
+
+/** A preview worker that stays until it is closed. */
+export function openPreviewWorker(): Bridge<PreviewApi> {
+  return new Bridge(startPreviewWorker());
+}

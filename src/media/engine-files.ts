@@ -1,0 +1,26 @@
+import engines from 'virtual:engines';
+
+type EngineName = keyof typeof engines;
+
+/** Every built script is in `assets/`, which lies beside `engines/`. */
+export function engineUrl(name: EngineName): string {
+  const script = import.meta.url;
+  return new URL(`../${engines[name].path}`, script).href;
+}
+
+/** Fetches one of the large binaries, and unpacks it where it is gzipped. */
+export async function fetchEngine(name: EngineName): Promise<ArrayBuffer> {
+  const bytes = await fetch(engineUrl(name))
+    .then((response) =>
+      response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`)),
+    )
+    .catch((cause: unknown) => {
+      throw new Error(
+        'A part of Hushcut is not on this device yet. Go online, and wait for “Ready offline”.',
+        { cause },
+      );
+    });
+  const [first, second] = new Uint8Array(bytes);
+  if (first !== 0x1f || second !== 0x8b) return bytes;
+  return new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
+}

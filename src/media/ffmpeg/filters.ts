@@ -1,0 +1,74 @@
+import type { Size } from '../../edit/geometry.ts';
+import { evenSize } from '../../edit/geometry.ts';
+import type { VideoTrack } from '../description.ts';
+
+/** From `from` on, up to the next step, the expression `value` holds. */
+export interface Step {
+  from: number;
+  value: string | number;
+}
+
+/** An expression that looks a variable up in sorted steps. It is a balanced tree, since the core's stack is small. */
+export function lookup(variable: string, steps: readonly Step[]): string {
+  const changes = steps.filter((step, index) => step.value !== steps[index - 1]?.value);
+  const tree = (low: number, high: number): string => {
+    if (high - low <= 1) return String(changes[low]?.value ?? 0);
+    const middle = (low + high) >>> 1;
+    return `if(lt(${variable},${changes[middle]?.from}),${tree(low, middle)},${tree(middle, high)})`;
+  };
+  return tree(0, changes.length);
+}
+
+/** An expression that is 1 for just these whole numbers, which rise. */
+export function oneOf(variable: string, numbers: readonly number[]): string {
+  const steps: Step[] = [{ from: -Infinity, value: 0 }];
+  for (let index = 0; index < numbers.length;) {
+    const first = numbers[index] ?? 0;
+    const stride = (numbers[index + 1] ?? first + 1) - first;
+    let count = 1;
+    while (numbers[index + count] === first + count * stride) count++;
+    index += count;
+    const end = first + (count - 1) * stride + 1;
+    steps.push({ from: first, value: stride === 1 ? 1 : `not(mod(${variable}-${first},${stride}))` });
+    if (numbers[index] !== end) steps.push({ from: end, value: 0 });
+  }
+  return lookup(variable, steps);
+}
+
+const TURNS = { 0: [], 90: ['transpose=clock'], 180: ['hflip', 'vflip'], 270: ['transpose=cclock'] };
+
+/** Diffuse white in HDR (ITU-R BT.2408), in cd/m². */
+const REFERENCE_WHITE = 203;
+
+function toneMap({ colour }: VideoTrack): string[] {
+  const transfer = colour.hdr === 'pq' ? 'smpte2084' : 'arib-std-b67';
+  const range = colour.fullRange ? 'pc' : 'tv';
+  return [
+    `zscale=tin=${transfer}:pin=bt2020:min=bt2020nc:rin=${range}:t=linear:p=bt709:npl=${REFERENCE_WHITE}`,
+    'format=gbrpf32le',
+    `tonemap=mobius:param=0.75:peak=${(1000 / REFERENCE_WHITE).toFixed(2)}:desat=0`,
+    'zscale=tin=linear:pin=bt709:t=bt709:p=bt709:m=bt709:r=tv',
+  ];
+}
+
+/** Filters that turn decoded frames of any size and colour into the upright picture: BT.709 4:2:0, even sides. */
+export function uprightFilters(video: VideoTrack, picture: Size): string[] {
+  const { matrix, fullRange, hdr } = video.colour;
+  const turned = video.rotation % 180 !== 0;
+  const [width, height] = turned ? [picture.height, picture.width] : [picture.width, picture.height];
+  const even = evenSize(picture);
+  const odd = even.width !== picture.width || even.height !== picture.height;
+  const from = matrix === 'rgb' ? '' : `:in_color_matrix=${matrix}:in_range=${fullRange ? 'pc' : 'tv'}`;
+  const native = matrix === 'bt709' && !fullRange;
+  // With nothing to convert, `scale` hands frames on untouched, yet still catches a change of size.
+  const scale = `scale=${width}:${height}${native || hdr ? '' : `${from}:out_color_matrix=bt709:out_range=tv`}`;
+  return [
+    ...(hdr ? [scale, `format=${odd ? 'yuv444p10le' : 'yuv420p10le'}`, ...toneMap(video)] : [scale]),
+    // Only whole colour samples can be turned and padded at an odd size.
+    `format=${odd ? 'yuv444p' : 'yuv420p'}`,
+    ...TURNS[video.rotation],
+    ...(video.mirrored ? ['hflip'] : []),
+    ...(odd ? [`pad=${even.width}:${even.height}`, 'scale=flags=area', 'format=yuv420p'] : []),
+    'setsar=1',
+  ];
+}

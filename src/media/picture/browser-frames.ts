@@ -1,0 +1,108 @@
+import {
+  EncodedPacketSink,
+  VideoSampleSink,
+  type Input,
+  type InputVideoTrack,
+  type VideoSample,
+} from 'mediabunny';
+import type { Size } from '../../edit/geometry.ts';
+import { secondsOf, type Rate } from '../../edit/time.ts';
+import { videoOf, type Recording } from '../description.ts';
+import { openInput } from '../input.ts';
+import { unlessStalled } from '../stall.ts';
+import type { Frames } from './frames.ts';
+
+/** A decoder that gives nothing for this long has stalled. */
+const STALL_MS = 60_000;
+
+/** Decodes with the browser. It keeps its place, so going forwards costs only the frames in between. */
+export class BrowserFrames implements Frames {
+  readonly #input: Input;
+  #track: InputVideoTrack | undefined;
+  #stream: AsyncGenerator<VideoSample, void> | undefined;
+  #current: VideoSample | undefined;
+  #next: VideoSample | undefined;
+  /** The earliest time that the current frame stands for. */
+  #since = 0;
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly rate: Rate = recording.description.rate,
+  ) {
+    this.#input = openInput(recording.file);
+  }
+
+  /** The frame that is on screen at the tick's middle. It is valid until the next call. */
+  async sampleAt(tick: number): Promise<VideoSample> {
+    const time = this.#timeOf(tick);
+    try {
+      if (await this.#mustSeek(time)) {
+        await this.#reset();
+        this.#stream = new VideoSampleSink(await this.#videoTrack()).samples(time);
+        this.#current = await this.#pull();
+        this.#next = await this.#pull();
+        this.#since = Math.min(time, this.#current?.timestamp ?? time);
+      }
+      while (this.#next && this.#next.timestamp <= time) {
+        this.#current?.close();
+        [this.#current, this.#next, this.#since] = [this.#next, undefined, this.#next.timestamp];
+        this.#next = await this.#pull();
+      }
+      if (!this.#current) throw new Error('The decoder gave no frame.');
+      return this.#current;
+    } catch (error) {
+      await this.#reset();
+      throw error;
+    }
+  }
+
+  /** The source time of the first key frame after a tick, from which decoding can start afresh. */
+  async nextKeyTime(tick: number): Promise<number> {
+    const packets = new EncodedPacketSink(await this.#videoTrack());
+    const key = await packets.getKeyPacket(this.#timeOf(tick), { metadataOnly: true });
+    const next = key && (await packets.getNextKeyPacket(key, { metadataOnly: true }));
+    return next ? next.timestamp - this.recording.description.origin : Infinity;
+  }
+
+  async draw(context: OffscreenCanvasRenderingContext2D, size: Size, tick: number): Promise<void> {
+    (await this.sampleAt(tick)).draw(context, 0, 0, size.width, size.height);
+  }
+
+  async close(): Promise<void> {
+    await this.#reset();
+    this.#input.dispose();
+  }
+
+  #timeOf(tick: number): number {
+    const { description } = this.recording;
+    const middle = secondsOf(tick + 0.5, this.rate) - 2e-6;
+    return description.origin + Math.min(middle, videoOf(description).lastFrameTime + 1e-5);
+  }
+
+  async #videoTrack(): Promise<InputVideoTrack> {
+    this.#track ??= (await this.#input.getVideoTracks())[0];
+    if (!this.#track) throw new Error('This recording has no picture.');
+    return this.#track;
+  }
+
+  async #mustSeek(time: number): Promise<boolean> {
+    if (!this.#current || time < this.#since) return true;
+    if (!this.#next || time < this.#next.timestamp + 0.5) return false;
+    const key = await new EncodedPacketSink(await this.#videoTrack()).getKeyPacket(time, {
+      metadataOnly: true,
+    });
+    return key !== null && key.timestamp > this.#next.timestamp + 0.5;
+  }
+
+  async #pull(): Promise<VideoSample | undefined> {
+    return (this.#stream && (await unlessStalled(this.#stream.next(), STALL_MS)).value) ?? undefined;
+  }
+
+  async #reset(): Promise<void> {
+    const stream = this.#stream;
+    this.#current?.close();
+    this.#next?.close();
+    this.#stream = this.#current = this.#next = undefined;
+    await stream?.return();
+  }
+}

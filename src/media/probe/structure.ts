@@ -1,0 +1,149 @@
+import type { Range } from '../../detect/ranges.ts';
+
+/** What the layout of a file says, which demuxers pass over in silence. */
+export interface Structure {
+  kind: 'mp4' | 'matroska' | 'other';
+  /** Whether the file ends inside something that it announces. */
+  cutShort: boolean;
+  /** Whether it is an MP4 that has no index. */
+  unindexed: boolean;
+  /** Whether an edit list does more than hide a start and an end. */
+  complexEdits: boolean;
+  /** For each picture and sound track of an MP4, by its id, the seconds that its edit list shows. */
+  shown: Map<number, Range>;
+}
+
+interface Box {
+  type: string;
+  start: number;
+  end: number;
+}
+
+const FIRST_BOXES = ['ftyp', 'moov', 'mdat', 'wide', 'free', 'skip', 'styp'];
+const PHOTO_BRANDS = ['heic', 'heix', 'mif1', 'avif'];
+const WINDOW = 16384;
+
+/** Small reads, most of which one slice of the file serves. */
+class Reader {
+  #at = 0;
+  #bytes = new ArrayBuffer(0);
+
+  constructor(readonly file: Blob) {}
+
+  /** Zeros stand in for what lies past the end. */
+  async view(at: number, length: number): Promise<DataView> {
+    if (at < this.#at || at + length > this.#at + this.#bytes.byteLength) {
+      const padded = new Blob([this.file.slice(at, at + WINDOW), new Uint8Array(length)]);
+      this.#bytes = await padded.arrayBuffer();
+      this.#at = at;
+    }
+    return new DataView(this.#bytes, at - this.#at, length);
+  }
+
+  async text(at: number): Promise<string> {
+    return new TextDecoder('latin1').decode(await this.view(at, 4));
+  }
+
+  async *boxes({ start, end }: Omit<Box, 'type'>): AsyncGenerator<Box> {
+    for (let at = start; at + 8 <= Math.min(end, this.file.size);) {
+      const header = await this.view(at, 16);
+      const type = await this.text(at + 4);
+      const short = header.getUint32(0);
+      const size = short === 1 ? Number(header.getBigUint64(8)) : short || end - at;
+      if (size < 8 || !/^[ -~©]{4}$/.test(type)) return;
+      yield { type, start: at + (short === 1 ? 16 : 8), end: at + size };
+      at += size;
+    }
+  }
+
+  async find(parent: Box, ...path: string[]): Promise<Box | undefined> {
+    if (path.length === 0) return parent;
+    for await (const box of this.boxes(parent))
+      if (box.type === path[0]) return this.find(box, ...path.slice(1));
+  }
+}
+
+/** What a track's edit list shows, in the movie's units, or null where it is more than a delay and one edit. */
+async function editSpan(reader: Reader, list: Box): Promise<Range | null> {
+  const header = await reader.view(list.start, 8);
+  const wide = header.getUint8(0) === 1;
+  const count = header.getUint32(4);
+  const size = wide ? 20 : 12;
+  if (count > 2) return null;
+  const span = { start: 0, end: Infinity };
+  for (let index = 0; index < count; index++) {
+    const entry = await reader.view(list.start + 8 + index * size, size);
+    const duration = wide ? Number(entry.getBigUint64(0)) : entry.getUint32(0);
+    const empty = entry.getInt32(wide ? 8 : 4) === -1;
+    if (empty !== index < count - 1 || (!empty && entry.getUint32(size - 4) !== 0x10000)) return null;
+    if (empty) span.start = duration;
+    else if (duration > 0) span.end = span.start + duration;
+  }
+  return span;
+}
+
+async function inspectMp4(reader: Reader, structure: Structure): Promise<void> {
+  const { size } = reader.file;
+  let movie: Box | undefined;
+  let last: Box | undefined;
+  let fragmented = false;
+  for await (last of reader.boxes({ start: 0, end: size })) {
+    if (last.type === 'moov' && last.end <= size) movie ??= last;
+    fragmented ||= last.type === 'moof';
+  }
+  structure.cutShort = last?.type === 'moof' || (last?.type === 'mdat' && last.end > size);
+  const header = movie && (await reader.find(movie, 'mvhd'));
+  structure.unindexed = !header;
+  if (!movie || !header) return;
+
+  const timescale = (await fieldAfterDates(reader, header)) || 1;
+  for await (const track of reader.boxes(movie)) {
+    const handler = track.type === 'trak' ? await reader.find(track, 'mdia', 'hdlr') : undefined;
+    if (!handler || !['vide', 'soun'].includes(await reader.text(handler.start + 8))) continue;
+    const list = await reader.find(track, 'edts', 'elst');
+    const span = list ? await editSpan(reader, list) : { start: 0, end: Infinity };
+    structure.complexEdits ||= span === null;
+    const trackHeader = await reader.find(track, 'tkhd');
+    // The list of a fragmented file is written before its length is known.
+    const shown = span && {
+      start: span.start / timescale,
+      end: fragmented ? Infinity : span.end / timescale,
+    };
+    if (trackHeader && shown) structure.shown.set(await fieldAfterDates(reader, trackHeader), shown);
+  }
+}
+
+/** Header boxes start with a version and two dates, which are twice as wide in version 1. */
+async function fieldAfterDates(reader: Reader, header: Box): Promise<number> {
+  const fields = await reader.view(header.start, 24);
+  return fields.getUint32(fields.getUint8(0) === 1 ? 20 : 12);
+}
+
+/** The end of the EBML element with a four-byte id at `at`; null where its size is left open. */
+async function elementEnd(reader: Reader, at: number): Promise<number | null> {
+  const bytes = await reader.view(at + 4, 8);
+  const width = Math.min(8, Math.clz32(bytes.getUint8(0)) - 23);
+  let size = bytes.getUint8(0) & (0xff >> width);
+  for (let index = 1; index < width; index++) size = size * 256 + bytes.getUint8(index);
+  return size >= 2 ** (7 * width) - 1 ? null : at + 4 + width + size;
+}
+
+export async function inspectStructure(file: Blob): Promise<Structure> {
+  const reader = new Reader(file);
+  const structure: Structure = {
+    kind: 'other',
+    cutShort: false,
+    unindexed: false,
+    complexEdits: false,
+    shown: new Map(),
+  };
+  if (FIRST_BOXES.includes(await reader.text(4)) && !PHOTO_BRANDS.includes(await reader.text(8))) {
+    structure.kind = 'mp4';
+    await inspectMp4(reader, structure);
+  } else if ((await reader.view(0, 4)).getUint32(0) === 0x1a45dfa3) {
+    structure.kind = 'matroska';
+    const segmentEnd = await elementEnd(reader, (await elementEnd(reader, 0)) ?? 0);
+    structure.cutShort = segmentEnd !== null && segmentEnd > file.size;
+  }
+  return structure;
+}

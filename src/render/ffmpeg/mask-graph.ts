@@ -1,0 +1,125 @@
+import type { Badge } from '../../edit/badge.ts';
+import type { Rect } from '../../edit/geometry.ts';
+import { radiusThatFits, stripOf, type Layer } from '../../edit/layers.ts';
+import { lookup, oneOf } from '../../media/ffmpeg/filters.ts';
+import { branchKey, type Chunk } from '../chunks.ts';
+import { ERASE_SAMPLES } from '../paint.ts';
+
+/** Something of one size that is laid over some frames of a chunk, each time at its own place. */
+interface Branch<T> {
+  what: T;
+  places: { frame: number; rect: Rect }[];
+}
+
+export interface MaskGraph {
+  text: string;
+  /** The graph reads each of these from `in/badgeN.png`. */
+  badges: Badge[];
+}
+
+/** With this time base, `t` in an expression is the frame's number in the chunk. */
+const NUMBER_FRAMES = 'settb=1,setpts=N';
+
+function branchesOf<T extends { rect: Rect }>(frames: T[][], keyOf: (item: T) => string): Branch<T>[] {
+  const branches = new Map<string, Branch<T>>();
+  for (const [frame, items] of frames.entries()) {
+    for (const what of items) {
+      const branch = branches.get(keyOf(what)) ?? { what, places: [] };
+      branch.places.push({ frame, rect: what.rect });
+      branches.set(keyOf(what), branch);
+    }
+  }
+  return [...branches.values()];
+}
+
+function position({ places }: Branch<unknown>, pick = (rect: Rect): Rect => rect): string {
+  const along = (axis: 'x' | 'y'): string =>
+    lookup(
+      't',
+      places.map(({ frame, rect }) => ({ from: frame, value: pick(rect)[axis] })),
+    );
+  return `x='${along('x')}':y='${along('y')}'`;
+}
+
+function enable({ places }: Branch<unknown>): string {
+  return `enable='${oneOf(
+    't',
+    places.map(({ frame }) => frame),
+  )}'`;
+}
+
+function crop(branch: Branch<Layer>, pick = (rect: Rect): Rect => rect): string {
+  const { w, h } = pick(branch.what.rect);
+  return `crop=w=${w}:h=${h}:${position(branch, pick)}`;
+}
+
+/** `#rrggbb` as limited-range BT.709. Only these three numbers reach the graph. */
+export function toYuv(color: string): [number, number, number] {
+  const channel = (at: number): number => parseInt(color.slice(at, at + 2), 16) / 255;
+  const [r, g, b] = [channel(1), channel(3), channel(5)];
+  const y = 0.2126 * r + 0.7152 * g + 0.0722 * b;
+  return [
+    Math.round(16 + 219 * y),
+    Math.round(128 + (224 * (b - y)) / 1.8556),
+    Math.round(128 + (224 * (r - y)) / 1.5748),
+  ];
+}
+
+/** The chains that turn `[vN]` into a picture `[mainN]` and a patch `[patchN]` for it. */
+function patchChains(branch: Branch<Layer>, n: number): string[] {
+  const { paint, rect } = branch.what;
+  if (paint.kind === 'fill') {
+    const [y, u, v] = toYuv(paint.color);
+    return [
+      `[v${n}]null[main${n}]`,
+      `color=s=${rect.w}x${rect.h}:r=1:d=1,format=yuva420p,lutyuv=y=${y}:u=${u}:v=${v}[patch${n}]`,
+    ];
+  }
+  if (paint.kind === 'blur') {
+    const chroma = radiusThatFits(paint.radius, rect.w / 2, rect.h / 2);
+    const blur = `boxblur=luma_radius=${paint.radius}:luma_power=${paint.passes}:chroma_radius=${chroma}`;
+    return [
+      `[v${n}]split[main${n}][box${n}]`,
+      `[box${n}]${crop(branch)},${blur}:${enable(branch)}[patch${n}]`,
+    ];
+  }
+  // Samples of the strips are stacked into one square, whose median is stretched over the box.
+  const strips = [0, 1, 2, 3].map((index) => paint.sides[index % paint.sides.length] ?? 'top');
+  const labels = (name: string): string => strips.map((_, index) => `[${name}${n}_${index}]`).join('');
+  const middle = ERASE_SAMPLES / 2;
+  return [
+    `[v${n}]split=5[main${n}]${labels('side')}`,
+    ...strips.map((side, index) => {
+      const turn = side === 'left' || side === 'right' ? ',transpose' : '';
+      const sample = `scale=${ERASE_SAMPLES}:${ERASE_SAMPLES / 4}:flags=neighbor,format=yuv444p`;
+      return `[side${n}_${index}]${crop(branch, (box) => stripOf(box, side))}${turn},${sample}[strip${n}_${index}]`;
+    }),
+    `${labels('strip')}vstack=inputs=4,median=radius=${middle - 1},crop=2:2:${middle - 1}:${middle - 1},` +
+      `scale=${rect.w}:${rect.h}:flags=neighbor,format=yuva420p[patch${n}]`,
+  ];
+}
+
+/** The filtergraph that paints a chunk. `head` yields its upright frames, and `tail` finishes them. */
+export function maskGraph(chunk: Chunk, head: string[], tail: string[]): MaskGraph {
+  const layers = branchesOf(
+    chunk.map((shot) => shot.layers),
+    branchKey,
+  ).sort((a, b) => a.what.stage - b.what.stage);
+  const badges = branchesOf(
+    chunk.map(({ badge }) => (badge ? [badge] : [])),
+    (badge) => badge.text,
+  );
+  const overlay = (branch: Branch<unknown>, main: string, n: number): string =>
+    `[${main}${n}][patch${n}]overlay=${position(branch)}:${enable(branch)}[v${n + 1}]`;
+
+  const chains = [
+    `${[...head, NUMBER_FRAMES].join(',')}[v0]`,
+    ...layers.flatMap((branch, n) => [...patchChains(branch, n), overlay(branch, 'main', n)]),
+    ...badges.flatMap((branch, index) => {
+      const n = layers.length + index;
+      return [`movie=in/badge${index}.png:dec_threads=1,format=yuva420p[patch${n}]`, overlay(branch, 'v', n)];
+    }),
+    `[v${layers.length + badges.length}]${tail.join(',')}[out]`,
+  ];
+  return { text: chains.join(';\n'), badges: badges.map(({ what }) => what) };
+}

@@ -1,0 +1,96 @@
+import type { VideoSample } from 'mediabunny';
+import type { Range } from '../../detect/ranges.ts';
+import { secondsOf, type Rate } from '../../edit/time.ts';
+import type { Recording } from '../../media/description.ts';
+import { BrowserFrames } from '../../media/picture/browser-frames.ts';
+import { writeFile } from '../files.ts';
+
+/** How much of the disk one batch of decoded frames may take. */
+const BATCH_BYTES = 400e6;
+
+const PLANAR = /^I(4\d\d)(A?)(?:P(\d+))?$/;
+const PACKED: Record<string, string> = {
+  NV12: 'nv12',
+  RGBA: 'rgba',
+  RGBX: 'rgb0',
+  BGRA: 'bgra',
+  BGRX: 'bgr0',
+};
+
+export interface RawBatch {
+  file: File;
+  frames: number;
+  /** ffmpeg's options for reading it. */
+  args: string[];
+  rgb: boolean;
+  damage: Range[];
+}
+
+function layoutOf(sample: VideoSample): { pixels: string; size: string; options: VideoFrameCopyToOptions } {
+  const size = `${sample.visibleRect.width}x${sample.visibleRect.height}`;
+  const [, sampling, alpha, depth] = PLANAR.exec(sample.format ?? '') ?? [];
+  const pixels = sampling
+    ? `yuv${alpha ? 'a' : ''}${sampling}p${depth ? `${depth}le` : ''}`
+    : PACKED[sample.format ?? ''];
+  // Hardware can give frames in a form that has no name, which the browser then converts.
+  return pixels ? { pixels, size, options: {} } : { pixels: 'rgb0', size, options: { format: 'RGBX' } };
+}
+
+/** Decodes with the browser, for video that ffmpeg.wasm cannot decode or could not seek in. */
+export class RawFeed {
+  readonly #frames: BrowserFrames;
+  readonly #name = crypto.randomUUID();
+  #damage: Range | undefined;
+
+  constructor(
+    recording: Recording,
+    private readonly rate: Rate,
+    private readonly scratch: FileSystemDirectoryHandle,
+  ) {
+    this.#frames = new BrowserFrames(recording, rate);
+  }
+
+  /** Writes the frames of as many of the ticks as fit and have one layout. It replaces the batch before. */
+  async next(ticks: number[]): Promise<RawBatch> {
+    let layout: ReturnType<typeof layoutOf> | undefined;
+    let frames = 0;
+    const damage: Range[] = [];
+    const file = await writeFile(this.scratch, this.#name, async (writer) => {
+      let pixels = new Uint8Array();
+      for (const tick of ticks) {
+        const sample = await this.#sampleAt(tick);
+        // Damaged ticks get a batch of their own, of tiny frames that are painted over.
+        const own = sample ? layoutOf(sample) : { pixels: 'gray', size: '2x2', options: {} };
+        layout ??= own;
+        if (own.pixels !== layout.pixels || own.size !== layout.size || frames * pixels.length > BATCH_BYTES)
+          break;
+        if (frames === 0) pixels = new Uint8Array(sample?.allocationSize(own.options) ?? 4);
+        if (sample) await sample.copyTo(pixels, own.options);
+        else if (this.#damage) damage.push(this.#damage);
+        writer.write(pixels);
+        frames++;
+      }
+    });
+    const { pixels = '', size = '' } = layout ?? {};
+    const args = ['-f', 'rawvideo', '-pixel_format', pixels, '-video_size', size, '-threads', '1'];
+    return { file, frames, args, rgb: /rgb|bgr/.test(pixels), damage };
+  }
+
+  close(): Promise<void> {
+    return this.#frames.close();
+  }
+
+  async #sampleAt(tick: number): Promise<VideoSample | null> {
+    const middle = secondsOf(tick + 0.5, this.rate);
+    if (this.#damage && middle >= this.#damage.start && middle < this.#damage.end) return null;
+    try {
+      return await this.#frames.sampleAt(tick);
+    } catch {
+      // A browser can take a decoder back, so one failure is no proof of damage.
+      return this.#frames.sampleAt(tick).catch(async () => {
+        this.#damage = { start: secondsOf(tick, this.rate), end: await this.#frames.nextKeyTime(tick) };
+        return null;
+      });
+    }
+  }
+}

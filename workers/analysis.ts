@@ -1,0 +1,7 @@
+import { expose } from 'comlink';
+import { measure, trackLevels, writeSpeechTrack } from '../src/jobs/work/measure.ts';
+import { describeFile } from '../src/media/probe/describe.ts';
+
+const api = { describeFile, measure, trackLevels, writeSpeechTrack };
+export type AnalysisApi = typeof api;
+expose(api);

@@ -1,0 +1,7 @@
+import { expose } from 'comlink';
+import { contactSheet, exportFile, thumbnails } from '../src/jobs/work/render.ts';
+import { describeFiltergraphs } from '../src/render/filtergraph-text.ts';
+
+const api = { exportFile, thumbnails, contactSheet, describeFiltergraphs };
+export type RenderApi = typeof api;
+expose(api);
