@@ -1,0 +1,22 @@
+/** In powers of 1,000, as upload limits are given. */
+export function formatBytes(bytes: number): string {
+  const units = ['bytes', 'kB', 'MB', 'GB', 'TB'];
+  let power = 0;
+  while (bytes / 1000 ** power >= 999.5 && power < units.length - 1) power++;
+  const amount = bytes / 1000 ** power;
+  return `${power > 0 && amount < 9.95 ? amount.toFixed(1) : Math.round(amount)} ${units[power]}`;
+}
+
+export function formatTimeLeft(seconds: number): string {
+  if (seconds < 59) return `${Math.max(1, Math.ceil(seconds))} s left`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 60 ? `${minutes} min left` : `${Math.floor(minutes / 60)} h ${minutes % 60} min left`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
