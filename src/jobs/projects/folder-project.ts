@@ -79,11 +79,11 @@ export class FolderProject {
   #identity: Identity;
 
   constructor(folder: Folder, files: ProjectFiles, recording: Recording, identity: Identity, edit: Edit) {
-    const { originalPath, trimmedPath, name, recordingName } = files.project;
+    const { originalPath, trimmedPath, name } = files.project;
     this.folder = protectOriginal(folder, originalPath);
     this.originalPath = originalPath;
     this.trimmedPath = trimmedPath;
-    this.name = name ?? withoutExtension(recordingName);
+    this.name = name;
     this.notices = noticesOf(files, recording, identity);
     this.recording = recording;
     this.edit = edit;

@@ -3,7 +3,6 @@ import type { Edit } from '../../edit/edit.ts';
 import type { Plan } from '../../edit/plan.ts';
 import { secondsOf } from '../../edit/time.ts';
 import { durationOf, type Description } from '../../media/description.ts';
-import { digest } from '../fingerprint.ts';
 import type { Folder } from '../folder.ts';
 import { check, type JsonObject } from '../format/fault.ts';
 import { jsonFile, overlay, parseJsonObject, readJsonText } from '../format/json.ts';
@@ -33,11 +32,6 @@ export async function readTexts(folder: Pick<Folder, 'name' | 'read'>): Promise<
     project: await readJsonText(project, PROJECT_FILE),
     redactions: redactions && (await readJsonText(redactions, REDACTIONS_FILE)),
   };
-}
-
-/** Changes whenever either file does. */
-export function stampOf({ project, redactions }: ProjectTexts): Promise<string> {
-  return digest([project, '\0', redactions ?? '']);
 }
 
 export function parseFiles(texts: ProjectTexts): ProjectFiles {
@@ -70,15 +64,20 @@ export interface Composed {
   recut: boolean;
 }
 
+/** Whether a plan has other cuts than the files. One that leaves nothing has none that Vided could take. */
+export function changesCuts(plan: Plan | null, files: ProjectFiles | null): boolean {
+  if (!plan || plan.frames === 0) return false;
+  const timeline = files?.project.timeline;
+  return !timeline || !alike(timeline, timelineOf(plan), secondsOf(0.51, plan.rate));
+}
+
 /** Both files for an edit. What `base` holds beyond the edit survives. */
 export function composeFiles(content: Content, base: ProjectFiles | null): Composed {
   const { description, plan } = content;
   const edit = check(EditSchema, content.edit, 'The edit');
-  const before = base?.project.timeline ?? null;
-  const planned = plan && plan.frames > 0 ? timelineOf(plan) : null;
-  const recut = planned !== null && !(before && alike(before, planned, secondsOf(0.51, description.rate)));
-  const renewed = planned !== null && (recut || content.trimmed === true);
-  const timeline = renewed ? planned : before;
+  const recut = changesCuts(plan, base);
+  const renewed = plan !== null && (recut || content.trimmed === true);
+  const timeline = renewed ? timelineOf(plan) : (base?.project.timeline ?? null);
 
   const used = timeline ?? timelineFrom([{ start: 0, end: durationOf(description), speed: 1, muted: false }]);
   const trimmed =
@@ -106,7 +105,6 @@ export async function writeFiles(
   folder: Folder,
   content: Content,
   base: ProjectFiles | null,
-  onlyIfChanged = true,
 ): Promise<ProjectFiles> {
   const composed = composeFiles(content, base);
   const texts = { project: await composed.project.text(), redactions: await composed.redactions.text() };
@@ -117,7 +115,7 @@ export async function writeFiles(
   // Vided would lay the new times over a video with the old cuts, and so miss what they hide.
   const stale = composed.recut && !content.trimmed && /^work\/[^/]+\.mp4$/.test(trimmedPath);
   if (stale && !reaches(trimmedPath, originalPath)) await guarded.remove(trimmedPath);
-  const known = onlyIfChanged ? base?.texts : undefined;
+  const known = (await folder.exists(PROJECT_FILE)) ? base?.texts : undefined;
   if (texts.redactions !== known?.redactions) await guarded.write(REDACTIONS_FILE, composed.redactions);
   if (texts.project !== known?.project) await guarded.write(PROJECT_FILE, composed.project);
   return files;

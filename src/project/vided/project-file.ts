@@ -9,7 +9,15 @@ import { overlay, same } from '../format/json.ts';
 import { EditSchema, IdentitySchema, type Identity } from '../format/schema.ts';
 import { maybe, number, object, readBy, text } from '../format/values.ts';
 import { checkVidedVersion, migrate, VERSION, VIDED_VERSION } from '../format/version.ts';
-import { baseName, insidePath, originalPathFor, PROJECT_FILE, reaches, REDACTIONS_FILE } from '../paths.ts';
+import {
+  baseName,
+  insidePath,
+  originalPathFor,
+  PROJECT_FILE,
+  reaches,
+  REDACTIONS_FILE,
+  withoutExtension,
+} from '../paths.ts';
 import { SettingsSchema, withSettings, writeSettings } from './settings.ts';
 import { checksumOf, lengthOf, readTimeline, rounded, segmentsOf, type Timeline } from './timeline.ts';
 
@@ -51,7 +59,7 @@ const ProjectSchema = object({
 export interface ProjectFile {
   /** All that the file holds, so that unknown fields survive a save. */
   document: JsonObject;
-  name: string | null;
+  name: string;
   recordingName: string;
   identity: Identity | null;
   originalPath: string;
@@ -119,11 +127,12 @@ export function readProjectFile(stored: JsonObject): ProjectFile {
   }
 
   const originalPath = stated.original_path ?? originalPathFor(stated.source_path ?? '');
+  const recordingName = own?.recording?.name ?? baseName(stated.source_path ?? originalPath);
   const trimmedSeconds = stated.trimmed_video?.duration;
   return {
     document,
-    name: own?.name ?? null,
-    recordingName: own?.recording?.name ?? baseName(stated.source_path ?? originalPath),
+    name: own?.name ?? withoutExtension(recordingName),
+    recordingName,
     identity: own?.recording ?? null,
     originalPath,
     trimmedPath: stated.trimmed_path ?? TRIMMED_VIDEO,

@@ -1,0 +1,132 @@
+import type { Folder } from './folder.ts';
+import { shown } from './format/fault.ts';
+import { insidePath } from './paths.ts';
+import { isNotFound } from './workspace.ts';
+
+/** Null for an entry that is missing, or is a folder where a file was asked for or the other way round. */
+async function found<T>(entry: Promise<T>): Promise<T | null> {
+  try {
+    return await entry;
+  } catch (error) {
+    if (isNotFound(error) || (error instanceof DOMException && error.name === 'TypeMismatchError'))
+      return null;
+    throw error;
+  }
+}
+
+export type OnBytes = (written: number) => void;
+
+export function counting(
+  onBytes?: OnBytes,
+): TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>> {
+  let written = 0;
+  return new TransformStream({
+    transform(chunk, controller) {
+      onBytes?.((written += chunk.byteLength));
+      controller.enqueue(chunk);
+    },
+  });
+}
+
+/** A folder on the user's disk, or in the origin's private file system. */
+export class HandleFolder implements Folder {
+  readonly name: string;
+
+  /** `recording` is a file that must never be written, should it lie in this folder. */
+  constructor(
+    readonly handle: FileSystemDirectoryHandle,
+    private readonly recording?: FileSystemFileHandle,
+  ) {
+    this.name = handle.name;
+  }
+
+  async #locate(path: string, create = false): Promise<[FileSystemDirectoryHandle, string]> {
+    const names = insidePath(path)?.split('/') ?? [];
+    const name = names.pop();
+    if (!name) throw new Error(`${shown(path)} is not inside the project’s folder.`);
+    let directory = this.handle;
+    for (const each of names) directory = await directory.getDirectoryHandle(each, { create });
+    return [directory, name];
+  }
+
+  fileHandle(path: string): Promise<FileSystemFileHandle | null> {
+    return found(this.#locate(path).then(([directory, name]) => directory.getFileHandle(name)));
+  }
+
+  #directory(path: string): Promise<FileSystemDirectoryHandle | null> {
+    if (path === '') return Promise.resolve(this.handle);
+    return found(this.#locate(path).then(([directory, name]) => directory.getDirectoryHandle(name)));
+  }
+
+  async read(path: string): Promise<File | null> {
+    const handle = await this.fileHandle(path);
+    return handle && found(handle.getFile());
+  }
+
+  async exists(path: string): Promise<boolean> {
+    return ((await this.fileHandle(path)) ?? (await this.#directory(path))) !== null;
+  }
+
+  write(path: string, content: Blob, signal?: AbortSignal, onBytes?: OnBytes): Promise<void> {
+    return this.fill(path, (target) =>
+      content.stream().pipeThrough(counting(onBytes)).pipeTo(target, { signal }),
+    );
+  }
+
+  /** The browser puts the new content in place only when `pour` closes the stream. */
+  async fill(path: string, pour: (target: WritableStream) => Promise<unknown>): Promise<void> {
+    const existing = await this.fileHandle(path);
+    if (existing && this.recording && (await existing.isSameEntry(this.recording))) {
+      throw new Error(`Writing ${shown(path)} would replace the original recording, so nothing was written.`);
+    }
+    const [directory, name] = await this.#locate(path, true);
+    let target: FileSystemWritableFileStream | undefined;
+    try {
+      target = await (existing ?? (await directory.getFileHandle(name, { create: true }))).createWritable();
+      await pour(target);
+    } catch (error) {
+      // The first fault is the one to report.
+      await target?.abort().catch(() => undefined);
+      if (!existing)
+        await directory
+          .getFileHandle(name)
+          .then(() => directory.removeEntry(name))
+          .catch(() => undefined);
+      throw error;
+    }
+  }
+
+  async remove(path: string): Promise<void> {
+    const inside = this.recording && (await this.handle.resolve(this.recording))?.join('/');
+    if (inside && `${inside}/`.startsWith(`${insidePath(path)}/`)) return;
+    await found(
+      this.#locate(path).then(([directory, name]) => directory.removeEntry(name, { recursive: true })),
+    );
+  }
+
+  async list(path: string): Promise<string[]> {
+    const names: string[] = [];
+    for await (const name of (await this.#directory(path))?.keys() ?? []) names.push(name);
+    return names;
+  }
+}
+
+/** Whether the handle may be used. With `ask`, the browser asks the user, which it does only after a click. */
+export async function hasAccess(handle: FileSystemHandle, ask = false): Promise<boolean> {
+  // Browsers without pickers have only private handles, which need no permission.
+  if (typeof handle.queryPermission !== 'function') return true;
+  const mode = handle.kind === 'directory' ? 'readwrite' : 'read';
+  if ((await handle.queryPermission({ mode })) === 'granted') return true;
+  return ask && (await handle.requestPermission({ mode }).catch(() => 'denied')) === 'granted';
+}
+
+/** The bytes in a folder and all below it. */
+export async function bytesIn(directory: FileSystemDirectoryHandle): Promise<number> {
+  let bytes = 0;
+  for await (const entry of directory.values()) {
+    // A running job may hold or remove its files meanwhile.
+    const size = entry.kind === 'directory' ? bytesIn(entry) : entry.getFile().then((file) => file.size);
+    bytes += await size.catch(() => 0);
+  }
+  return bytes;
+}

@@ -1,0 +1,78 @@
+<!-- @component What opening, importing or leaving a project has to ask. Mount it once. -->
+<script lang="ts">
+  import type { Picked } from '../../jobs/projects/open.ts';
+  import { hasAccess } from '../../project/handle-folder.ts';
+  import Dialog from '../kit/Dialog.svelte';
+  import { plural } from '../kit/format.ts';
+  import Notice from '../kit/Notice.svelte';
+  import type { Library } from './library.svelte.ts';
+  import { canPickHandles, pickFile, pickFileHandle } from './pickers.ts';
+
+  const { library }: { library: Library } = $props();
+  const question = $derived(library.question);
+  const cancel = (): void => library.cancel();
+  const clearRemarks = (): void => void (library.remarks = []);
+
+  async function chooseRecording(answer: (picked: Picked) => void): Promise<void> {
+    const handle = canPickHandles() ? await pickFileHandle() : undefined;
+    const file = handle === undefined ? await pickFile() : await handle?.getFile();
+    if (file) answer({ file, handle: handle ?? undefined });
+  }
+
+  async function allow(handle: FileSystemHandle, answer: (granted: boolean) => void): Promise<void> {
+    answer(await hasAccess(handle, true));
+  }
+</script>
+
+{#if question?.kind === 'access'}
+  {@const { handle, answer } = question}
+  {@const isFolder = handle.kind === 'directory'}
+  <Dialog title="Allow access to “{handle.name}”" onclose={cancel}>
+    <p>
+      {isFolder ? 'This project saves to a folder' : 'This project reads its recording where it lies'} on your disk,
+      and the browser needs your permission for that.
+    </p>
+    {#snippet actions()}
+      <button class="button" onclick={() => answer(false)}>
+        {isFolder ? 'Go on without it' : 'Choose it again'}
+      </button>
+      <button class="button primary" onclick={() => allow(handle, answer)}>Allow access</button>
+    {/snippet}
+  </Dialog>
+{:else if question?.kind === 'recording'}
+  {@const { name, refusal, answer } = question}
+  <Dialog title="Where is “{name}”?" onclose={cancel}>
+    <p>
+      Hushcut cannot find this project’s recording. It may have been moved, renamed or changed. Your cuts and
+      redactions are safe, and come back once you choose it.
+    </p>
+    {#if refusal}<Notice kind="error">{refusal}</Notice>{/if}
+    {#snippet actions()}
+      <button class="button" onclick={cancel}>Not now</button>
+      <button class="button primary" onclick={() => chooseRecording(answer)}>Choose the recording</button>
+    {/snippet}
+  </Dialog>
+{:else if question?.kind === 'import'}
+  {@const { name, present, imported, answer } = question}
+  <Dialog title="Import “{name}”" onclose={cancel}>
+    <p>The file has {plural(imported, 'redaction')}, and this project has {present} already.</p>
+    {#snippet actions()}
+      <button class="button" onclick={() => answer('replace')}>Replace mine</button>
+      <button class="button primary" onclick={() => answer('add')}>Add to mine</button>
+    {/snippet}
+  </Dialog>
+{:else if question?.kind === 'leave'}
+  {@const { name, answer } = question}
+  <Dialog title="Leave “{name}” unsaved?" onclose={cancel}>
+    <p>Its latest changes could not be stored, and are lost if you leave. A zip of the project keeps them.</p>
+    {#snippet actions()}
+      <button class="button danger" onclick={() => answer(true)}>Leave anyway</button>
+      <button class="button primary" onclick={() => library.download('zip')}>Download as zip</button>
+    {/snippet}
+  </Dialog>
+{:else if library.remarks.length > 0}
+  <Dialog title="Redactions imported" onclose={clearRemarks}>
+    {#each library.remarks as remark (remark)}<p>{remark}</p>{/each}
+    {#snippet actions()}<button class="button primary" onclick={clearRemarks}>OK</button>{/snippet}
+  </Dialog>
+{/if}
