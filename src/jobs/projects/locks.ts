@@ -22,23 +22,23 @@ export function holdOpen(id: string): Promise<() => Promise<void>> {
 }
 
 /** Does the work unless a tab has the project open, and says whether it did. */
-export function unlessOpen(id: string, work: () => Promise<void>): Promise<boolean> {
+export async function unlessOpen(id: string, work: () => Promise<void>): Promise<boolean> {
   return navigator.locks.request(openLock(id), { ifAvailable: true }, async (lock) => {
     if (lock) await work();
     return lock !== null;
   });
 }
 
-export function oneSaveAtATime<T>(id: string, work: () => Promise<T>): Promise<T> {
+export async function oneSaveAtATime<T>(id: string, work: () => Promise<T>): Promise<T> {
   return navigator.locks.request(`hushcut-save-${id}`, work);
 }
 
-export function oneCopyAtATime<T>(signal: AbortSignal, id: string, work: () => Promise<T>): Promise<T> {
+export async function oneCopyAtATime<T>(signal: AbortSignal, id: string, work: () => Promise<T>): Promise<T> {
   return navigator.locks.request(`hushcut-copy-${id}`, { signal }, work);
 }
 
 /** Keeps an update of the app from reloading the page meanwhile. */
-export function whileBusy<T>(work: () => Promise<T>): Promise<T> {
+export async function whileBusy<T>(work: () => Promise<T>): Promise<T> {
   return navigator.locks.request('hushcut-busy', { mode: 'shared' }, work);
 }
 
