@@ -1,17 +1,28 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defaultClientConditions, defineConfig } from 'vite';
 import { engineFiles, engineList } from './build/engines.ts';
+import { hostHeaders, installable } from './build/hosting.ts';
+import { noticeFiles, notePackages } from './build/notices.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [svelte(), engineList(), engineFiles()],
+  plugins: [
+    svelte(),
+    engineList(),
+    engineFiles(),
+    notePackages(),
+    noticeFiles(),
+    hostHeaders(),
+    installable(),
+  ],
   // Keeps onnxruntime from bundling a second copy of its wasm.
   resolve: { conditions: ['onnxruntime-web-use-extern-wasm', ...defaultClientConditions] },
-  worker: { format: 'es', plugins: () => [engineList()] },
+  worker: { format: 'es', plugins: () => [engineList(), notePackages()] },
   build: {
     target: 'es2022',
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 1000,
+    reportCompressedSize: false,
     rolldownOptions: { input: ['index.html', 'headless.html'] },
   },
 });
