@@ -1,6 +1,7 @@
 import { withNewRedaction } from '../edit/changes.ts';
 import { newEdit } from '../edit/edit.ts';
 import { analyse, planFor } from './analyse.ts';
+import './commands/index.ts';
 import { describeRecording } from './describe.ts';
 import { audioPreview, exportRecording, filtergraphText, lastExport } from './export.ts';
 import { contactSheet, filmstrip, stillImage, thumbnails } from './pictures.ts';

@@ -1,0 +1,117 @@
+import type { Command } from 'commander';
+import { X264_PRESETS, type AudioPreset } from '../../edit/edit.ts';
+import type { RenderFormat } from '../../jobs/commands/render.ts';
+import { UsageError } from '../errors.ts';
+import {
+  addTrackFlags,
+  addWriteFlags,
+  granted,
+  projectCommand,
+  projectFolder,
+  type TrackFlags,
+} from '../project.ts';
+import { withSession } from '../session.ts';
+import { audioPresetOption, choice, formatOf, numberFrom, size, time } from '../values.ts';
+import { contactSheet, type ContactSheetFlags } from './pictures.ts';
+
+interface Flags extends TrackFlags, Omit<ContactSheetFlags, 'source'> {
+  debug?: boolean;
+  contactSheet?: boolean;
+  audioPreset?: AudioPreset;
+  from?: number;
+  to?: number;
+  at?: number;
+  maxHeight?: number;
+  maxSize?: number;
+  fps?: number;
+  crf?: number;
+  preset?: (typeof X264_PRESETS)[number];
+}
+
+export const MEDIA_FORMATS = { mp4: 'mp4', webm: 'webm', gif: 'gif', mp3: 'mp3', wav: 'wav' } as const;
+const FORMATS: Record<string, RenderFormat> = {
+  ...MEDIA_FORMATS,
+  png: 'png',
+  jpg: 'jpeg',
+  jpeg: 'jpeg',
+  edl: 'edl',
+  fcpxml: 'fcpxml',
+};
+
+type Product = RenderFormat | 'contact sheet';
+const MOVING: Product[] = ['mp4', 'webm', 'gif'];
+const HEARD: Product[] = ['mp4', 'webm', 'mp3', 'wav'];
+const STILL: Product[] = ['png', 'jpeg'];
+const CUT: Product[] = [...Object.values(MEDIA_FORMATS), 'edl', 'fcpxml'];
+
+/** What each flag has an effect on. One that would be ignored is refused. */
+const USES: Partial<Record<keyof Flags, Product[]>> = {
+  debug: MOVING,
+  finalVideo: ['contact sheet'],
+  audioTracks: HEARD,
+  detectTracks: CUT,
+  from: CUT,
+  to: CUT,
+  at: STILL,
+  maxHeight: [...MOVING, ...STILL],
+  maxSize: Object.values(MEDIA_FORMATS),
+  fps: MOVING,
+  crf: ['mp4', 'webm'],
+  preset: ['mp4'],
+};
+
+function checkFlags(flags: Flags, product: Product): void {
+  for (const [name, uses] of Object.entries(USES)) {
+    if (flags[name as keyof Flags] === undefined || uses.includes(product)) continue;
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    throw new UsageError(`--${flag} has no effect on ${product} output. It is for: ${uses.join(', ')}.`);
+  }
+  if (flags.to !== undefined && flags.to <= (flags.from ?? 0))
+    throw new UsageError('--to must be later than --from.');
+}
+
+async function render(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
+  if (flags.contactSheet) {
+    checkFlags(flags, 'contact sheet');
+    return contactSheet(signal, dir, { ...flags, source: 'final' });
+  }
+  const format = formatOf(flags.output ?? 'final.mp4', FORMATS);
+  checkFlags(flags, format);
+  const folder = await projectFolder(dir);
+  const { debug, from, to, at, maxHeight, fps, crf, preset } = flags;
+  await withSession(signal, folder, flags, ({ run }) =>
+    run('render', {
+      ...{ format, debug, from, to, at, maxHeight, fps },
+      output: granted(folder, flags.output),
+      maxBytes: flags.maxSize,
+      quality: { crf, preset },
+      sound: { preset: flags.audioPreset, heardTracks: flags.audioTracks, detectTracks: flags.detectTracks },
+    }),
+  );
+}
+
+export function addRender(program: Command, signal: AbortSignal): void {
+  const extensions = Object.keys(FORMATS).join(', ');
+  const command = projectCommand(program, 'render', 'write the trimmed and redacted video, in one pass')
+    .option('--output <file>', `relative to the folder (default: output/final.mp4). Formats: ${extensions}`)
+    .addOption(audioPresetOption())
+    .option('--from <time>', 'start at this time of the original: 75 or 1:15', time)
+    .option('--to <time>', 'end at this time of the original', time)
+    .option('--at <time>', 'the time of the original that a png or jpg shows (default: 0)', time)
+    .option('--max-height <pixels>', 'shrink the picture to this height', numberFrom(2, 8192, 'whole number'))
+    .option('--max-size <size>', 'make the file fit: 10MB, 500kB or 8MiB', size)
+    .option('--fps <rate>', 'frames a second (default: the recording’s usual rate)', numberFrom(1, 240))
+    .option('--crf <number>', 'the quality: lower is better and larger', numberFrom(0, 51))
+    .addOption(choice('--preset <name>', 'the x264 preset', X264_PRESETS))
+    .option('--debug', 'outline each box instead of hiding it (default: output/debug-preview.mp4)')
+    .option('--contact-sheet', 'write a contact sheet of the final video instead')
+    .option('--final-video <file>', 'the video for --contact-sheet (default: output/final.mp4)')
+    .addOption(
+      choice('--render-mode <mode>', 'for Vided’s scripts: each makes one pass', [
+        'auto',
+        'trimmed',
+        'one-pass',
+      ]),
+    );
+  addWriteFlags(addTrackFlags(command)).action((dir: string, flags: Flags) => render(signal, dir, flags));
+}
