@@ -1,7 +1,7 @@
 /** Schemas for single values, which accept them as people type them. */
 import * as v from 'valibot';
 import { parseColour } from './colour.ts';
-import { isObject, shown } from './fault.ts';
+import { isObject, shown, type JsonObject } from './fault.ts';
 
 export type Schema<Output> = v.GenericSchema<unknown, Output>;
 
@@ -43,7 +43,9 @@ export const text: Schema<string> = v.pipe(
 );
 
 export function asWord(value: unknown): unknown {
-  return typeof value === 'string' ? value.trim().toLowerCase().replace(/[_ ]/g, '-') : value;
+  return typeof value === 'string'
+    ? value.normalize('NFKC').trim().toLowerCase().replace(/[_ ]/g, '-')
+    : value;
 }
 
 /** One of some words, in any letter case. */
@@ -74,12 +76,21 @@ export const colour = readBy((value) => {
 
 type Fields<Entries extends v.ObjectEntries> = v.InferOutput<v.ObjectSchema<Entries, undefined>>;
 
+/** A field such as `Style` must not pass for an unknown one, since its default may hide less. */
+function inAnyCase(value: JsonObject, entries: v.ObjectEntries): JsonObject {
+  const respelt = Object.keys(value)
+    .filter((key) => !Object.hasOwn(entries, key) && Object.hasOwn(entries, key.trim().toLowerCase()))
+    .map((key) => [key.trim().toLowerCase(), value[key]] as const);
+  return respelt.length > 0 ? { ...Object.fromEntries(respelt), ...value } : value;
+}
+
 /** An object with these fields. Any others are carried along. */
 export function object<const Entries extends v.ObjectEntries>(entries: Entries): Schema<Fields<Entries>> {
   return v.pipe(
-    v.custom<Record<string, unknown>>(isObject, ({ input }) =>
+    v.custom<JsonObject>(isObject, ({ input }) =>
       input === undefined ? 'it is missing' : `it must be an object in { }, but is ${shown(input)}`,
     ),
+    v.transform((value) => inAnyCase(value, entries)),
     v.looseObject(entries),
   ) as Schema<Fields<Entries>>;
 }

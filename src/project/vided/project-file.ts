@@ -225,7 +225,7 @@ export function writeProjectFile(content: ProjectContent, base: JsonObject): Jso
     ...objectOr(baseOwn),
     version: VERSION,
     name,
-    recording: identity,
+    recording: { ...objectOr(objectOr(baseOwn).recording), ...identity },
     written,
     edit: { ...edit, redactions: undefined },
   };

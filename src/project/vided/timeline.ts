@@ -31,7 +31,7 @@ export function timelineFrom(segments: readonly FixedSegment[]): TimelineSegment
     source_start: rounded(start),
     source_end: rounded(end),
     output_start: rounded(at),
-    output_end: rounded((at += (end - start) / speed)),
+    output_end: rounded((at += (rounded(end) - rounded(start)) / speed)),
     speed,
     mute_audio: muted,
   }));
