@@ -1,7 +1,7 @@
 /** Carries one redaction's times and box between the trimmed video, where Vided has them, and the recording. */
 import { effectiveRange, pathBounds, type Redaction } from '../../edit/redaction.ts';
 import type { Rect, Size } from '../../edit/geometry.ts';
-import { secondsOf } from '../../edit/time.ts';
+import { secondsOf, ticksTouching } from '../../edit/time.ts';
 import { durationOf, type Description } from '../../media/description.ts';
 import { lengthOf, rounded, toSource, toTrimmed, type Timeline } from './timeline.ts';
 
@@ -46,14 +46,13 @@ const SLIVER = 0.001;
 
 export function toVidedTimes(redaction: Redaction, trimmed: Trimmed, description: Description): VidedTimes {
   const { timeline, seconds } = trimmed;
-  const drift = driftOf(trimmed);
+  const { rate } = description;
+  // From the first sped-up part on, a video's frames lie up to half a frame from the timeline's exact times.
+  const slack = driftOf(trimmed) + (timeline.some(({ speed }) => speed !== 1) ? secondsOf(0.5, rate) : 0);
   const at = (time: number): number => Math.min(seconds, toTrimmed(timeline, time));
-  // A mask covers every tick that it touches, whereas Vided tests the start of each frame.
-  const tick = secondsOf(1, description.rate);
-  const { start, end } = effectiveRange(redaction);
-  const first = Math.floor(start / tick + 1e-6) * tick;
-  const from = Math.max(0, Math.min(at(first) - drift, seconds - SLIVER));
-  const to = Math.max(from + SLIVER, Math.min(seconds, at(end) + drift));
+  const ticks = ticksTouching(effectiveRange(redaction), rate);
+  const from = Math.max(0, Math.min(at(secondsOf(ticks.start, rate)) - slack, seconds - SLIVER));
+  const to = Math.max(from + SLIVER, Math.min(seconds, at(secondsOf(ticks.end, rate)) + slack));
   return {
     selected: [rounded(at(redaction.start)), rounded(at(redaction.end))],
     effective: [Math.floor(from * 1e6 + 1e-3) / 1e6, Math.ceil(to * 1e6 - 1e-3) / 1e6],
