@@ -1,23 +1,12 @@
 import { untrack } from 'svelte';
 import type { Edit } from '../../edit/edit.ts';
 import type { Plan } from '../../edit/plan.ts';
-import {
-  deleteProject,
-  duplicateProject,
-  listPicture,
-  sweepWorkspaces,
-} from '../../jobs/projects/catalogue.ts';
+import { deleteProject, duplicateProject, sweepWorkspaces } from '../../jobs/projects/catalogue.ts';
 import { explain } from '../../jobs/projects/failure.ts';
 import { announce, onAnnounced, whileBusy } from '../../jobs/projects/locks.ts';
 import { importFolder, importZip, openFolder, openRecording, reopen } from '../../jobs/projects/open.ts';
 import { Session, type Opened } from '../../jobs/projects/session.ts';
-import {
-  importRedactions,
-  leaveFolder,
-  projectZip,
-  redactionsJson,
-  saveToFolder,
-} from '../../jobs/projects/transfer.ts';
+import { leaveFolder, projectZip, redactionsJson, saveToFolder } from '../../jobs/projects/transfer.ts';
 import type { Recording } from '../../media/description.ts';
 import { listRows, updateProject } from '../../project/database.ts';
 import { firstDropped } from '../../project/dropped.ts';
@@ -25,9 +14,9 @@ import type { Folder } from '../../project/folder.ts';
 import { FormatError } from '../../project/format/fault.ts';
 import { NewerVersion } from '../../project/format/version.ts';
 import { HandleFolder, hasAccess } from '../../project/handle-folder.ts';
-import { withRedactionsOf } from '../../project/merge.ts';
 import { FINAL_VIDEO } from '../../project/paths.ts';
 import { download } from '../kit/download.ts';
+import { askAndImport } from './ask-import.ts';
 import { lastProject, rememberProject } from './last-project.ts';
 import { OpenProject } from './open-project.svelte.ts';
 import { pickFolder } from './pickers.ts';
@@ -207,31 +196,7 @@ export class Library extends Tasks {
 
   importRedactions(file: File): Promise<void> {
     return this.#withOpen('Reading the redactions', async (task, open) => {
-      const { edit: read, notices } = await importRedactions(
-        task.signal,
-        open.session,
-        file,
-        task.onProgress,
-      );
-      const present = open.session.edit.redactions.length;
-      const imported = read.redactions.length;
-      const how =
-        present === 0
-          ? 'add'
-          : await task.ask<'add' | 'replace'>((answer) => ({
-              kind: 'import',
-              name: file.name,
-              present,
-              imported,
-              answer,
-            }));
-      const { edit } = open.session;
-      const { redactions, soundRedactions } = read;
-      const lastId = Math.max(edit.lastId, read.lastId);
-      open.replace(
-        how === 'add' ? withRedactionsOf(edit, read) : { ...edit, redactions, soundRedactions, lastId },
-      );
-      this.remarks = notices;
+      this.remarks = await askAndImport(task, open, file);
     });
   }
 
@@ -270,7 +235,7 @@ export class Library extends Tasks {
         throw error;
       }
       this.#show(session, opened.notices);
-      void this.#finishNew(session);
+      void this.shelf.welcome(session);
     });
     this.starting = false;
   }
@@ -299,16 +264,6 @@ export class Library extends Tasks {
 
   #connect(): void {
     untrack(() => this.open?.showWith(this.#onImport));
-  }
-
-  /** Gives a project its picture, and asks that it be kept. It works without either. */
-  async #finishNew({ id, listed, project, recording }: Session): Promise<void> {
-    if (!listed || project.row.picture) return;
-    void this.shelf.persist();
-    await listPicture(new AbortController().signal, recording)
-      .then((picture) => updateProject(id, { row: { picture } }))
-      .catch(() => undefined);
-    await this.shelf.refresh();
   }
 
   /** While the user was away, the folder may have been edited, or the recording moved. */

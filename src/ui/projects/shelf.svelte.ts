@@ -1,5 +1,13 @@
-import { listProjects, storageUse, type Entry, type StorageUse } from '../../jobs/projects/catalogue.ts';
+import {
+  listPicture,
+  listProjects,
+  storageUse,
+  type Entry,
+  type StorageUse,
+} from '../../jobs/projects/catalogue.ts';
 import { explain } from '../../jobs/projects/failure.ts';
+import type { Session } from '../../jobs/projects/session.ts';
+import { updateProject } from '../../project/database.ts';
 
 /** The list of projects, and the storage that they use. */
 export class Shelf {
@@ -25,6 +33,16 @@ export class Shelf {
     } catch (error) {
       this.fault = `The projects in this browser could not be listed. ${explain(error)}`;
     }
+  }
+
+  /** Gives a new project its picture, and asks that it be kept. It works without either. */
+  async welcome({ id, listed, project, recording }: Session): Promise<void> {
+    if (!listed || project.row.picture) return;
+    void this.persist();
+    await listPicture(new AbortController().signal, recording)
+      .then((picture) => updateProject(id, { row: { picture } }))
+      .catch(() => undefined);
+    await this.refresh();
   }
 
   /** Asks the browser not to clear its storage, and resolves with its answer. */
