@@ -20,3 +20,14 @@ export function plural(count: number, noun: string): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Reads `65.5`, `1:05.5` or `0:01:05,5` as seconds. Anything else is NaN. */
+export function parseTime(text: string): number {
+  const clean = text.trim().replace(',', '.');
+  if (!/^(\d+:){0,2}(\d+\.?\d*|\.\d+)$/.test(clean)) return NaN;
+  return clean.split(':').reduce((seconds, field) => seconds * 60 + Number(field), 0);
+}
+
+export function withoutExtension(fileName: string): string {
+  return fileName.replace(/(?<=.)\.[^.]*$/, '');
+}

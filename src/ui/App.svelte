@@ -1,0 +1,67 @@
+<script lang="ts">
+  import { messageOf } from './kit/format.ts';
+  import Notice from './kit/Notice.svelte';
+  import { Library } from './projects/library.svelte.ts';
+  import ProjectDialogs from './projects/ProjectDialogs.svelte';
+  import DropTarget from './shell/DropTarget.svelte';
+  import { fetchSample, onLaunchWithFile, start } from './shell/opening.ts';
+  import StartScreen from './shell/StartScreen.svelte';
+
+  const ACCEPTED = 'video/*,audio/*,.mkv,.mov,.webm,.avi,.flv,.wmv,.ts,.mts,.m2ts,.m4v,.mxf,.ogv,.gif';
+  const library = new Library();
+  const editorScreen = import('./editor/EditorScreen.svelte');
+  const { ready, opened } = start(library);
+
+  let picker: HTMLInputElement;
+
+  const report = (error: unknown): void => void (library.error = messageOf(error));
+  const onpick = (): void => picker.click();
+
+  function open(file: File | Promise<File>, handle?: FileSystemFileHandle): void {
+    Promise.all([file, ready])
+      .then(([recording]) => library.openRecording(recording, handle))
+      .catch(report);
+  }
+
+  function openPicked(): void {
+    const file = picker.files?.[0];
+    if (file) open(file);
+    // Without this, choosing the same file again would not count as a change.
+    picker.value = '';
+  }
+
+  opened.catch(report);
+  void ready.then(() => onLaunchWithFile((handle) => open(handle.getFile(), handle)));
+</script>
+
+<svelte:head><title>{library.open ? `${library.open.name} · Hushcut` : 'Hushcut'}</title></svelte:head>
+
+{#if library.current}
+  {#await editorScreen then { default: EditorScreen }}
+    {#key library.current}<EditorScreen {library} project={library.current} {onpick} />{/key}
+  {:catch}
+    <Notice kind="error">The editor could not be loaded. Check the connection and reload the page.</Notice>
+  {/await}
+{:else}
+  <StartScreen {library} {onpick} onsample={() => open(fetchSample())} />
+{/if}
+
+<section aria-label="File picker">
+  <input
+    bind:this={picker}
+    class="visually-hidden"
+    type="file"
+    accept={ACCEPTED}
+    aria-label="Open recording"
+    tabindex="-1"
+    onchange={openPicked}
+  />
+</section>
+<DropTarget ondrop={(transfer) => library.openDropped(transfer)} />
+<ProjectDialogs {library} />
+
+<style>
+  input {
+    top: 0;
+  }
+</style>

@@ -1,0 +1,110 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Edit } from '../../edit/edit.ts';
+  import { Exporter } from '../export/exporter.svelte.ts';
+  import type { Current, Library } from '../projects/library.svelte.ts';
+  import Stage from '../stage/Stage.svelte';
+  import StageHint from '../stage/StageHint.svelte';
+  import Transport from '../stage/Transport.svelte';
+  import Timeline from '../timeline/Timeline.svelte';
+  import { Editor, setEditor } from './editor.svelte.ts';
+  import { Keyboard } from './keyboard.ts';
+  import Messages from './Messages.svelte';
+  import Panels from './Panels.svelte';
+  import ShortcutsDialog from './ShortcutsDialog.svelte';
+  import TopBar from './TopBar.svelte';
+
+  interface Props {
+    library: Library;
+    /** Read once: another project gets another screen. */
+    project: Current;
+    onpick: () => void;
+  }
+
+  const { library, project, onpick }: Props = $props();
+  const opened = untrack(() => project);
+  const editor = setEditor(new Editor(opened.recording, opened.edit));
+  const keyboard = new Keyboard(editor);
+  const exporter = new Exporter(editor, (video) => {
+    if (library.current === opened) void library.exported(video);
+  });
+
+  $effect(() => {
+    const { edit, plan, analysis } = editor;
+    const settled = analysis.pending ? null : plan;
+    untrack(() => library.current === opened && library.save(edit, settled));
+  });
+
+  $effect(() => {
+    const take = (edit: Edit): void => editor.history.change(edit);
+    library.onImport = take;
+    return () => {
+      if (library.onImport === take) library.onImport = null;
+    };
+  });
+</script>
+
+<svelte:window
+  onkeydown={keyboard.onKeyDown}
+  onpointerdowncapture={keyboard.onPointerDown}
+  onfocusout={keyboard.onFocusOut}
+/>
+
+<div class="editor">
+  <TopBar {library} {exporter} {onpick} />
+  <main>
+    {#if editor.description.picture}<StageHint />{/if}
+    <Stage />
+    <Transport />
+  </main>
+  <Timeline />
+  <aside aria-label="Settings">
+    <Messages {library} {exporter} />
+    <Panels />
+  </aside>
+</div>
+
+{#if editor.showsShortcuts}<ShortcutsDialog onclose={() => (editor.showsShortcuts = false)} />{/if}
+
+<style>
+  .editor {
+    display: grid;
+    grid-template:
+      'top top' auto
+      'stage side' minmax(0, 1fr)
+      'timeline side' auto / minmax(0, 1fr) 336px;
+    height: 100dvh;
+    min-height: 560px;
+  }
+
+  main,
+  aside {
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  main {
+    grid-area: stage;
+  }
+
+  aside {
+    grid-area: side;
+    border-left: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  @media (width < 860px) {
+    .editor {
+      grid-template: 'top' auto 'stage' auto 'timeline' auto 'side' 1fr / minmax(0, 1fr);
+      height: auto;
+      min-height: 100dvh;
+    }
+
+    aside {
+      border-top: 1px solid var(--line);
+      border-left: 0;
+    }
+  }
+</style>

@@ -1,0 +1,112 @@
+<!-- @component All that is under way or needs the user's eye. It lies beside the picture, which so never moves. -->
+<script lang="ts">
+  import { SvelteSet } from 'svelte/reactivity';
+  import { withTrim } from '../../edit/changes.ts';
+  import { explainTrim } from '../../edit/notices.ts';
+  import type { Exporter } from '../export/exporter.svelte.ts';
+  import ExportStatus from '../export/ExportStatus.svelte';
+  import Notice from '../kit/Notice.svelte';
+  import ProgressBar from '../kit/ProgressBar.svelte';
+  import type { Library } from '../projects/library.svelte.ts';
+  import LibraryStatus from '../shell/LibraryStatus.svelte';
+  import { getEditor } from './editor.svelte.ts';
+
+  const { library, exporter }: { library: Library; exporter: Exporter } = $props();
+  const editor = getEditor();
+  const { analysis, description } = editor;
+  const MOST_FAULTS = 3;
+
+  const dismissed = new SvelteSet<string>();
+  const notices = $derived([...new Set([...description.notices, ...(library.current?.notices ?? [])])]);
+  const { notice: trimNotice, faults } = $derived(editor.plan);
+</script>
+
+<div class="messages">
+  <div class="urgent">
+    <LibraryStatus {library} />
+    <ExportStatus {exporter} />
+    {#if editor.problem}
+      <Notice kind="error" ondismiss={() => (editor.problem = null)}>{editor.problem}</Notice>
+    {/if}
+    {#if analysis.task.progress && !exporter.busy}
+      <div class="working">
+        <ProgressBar progress={analysis.task.progress} oncancel={() => analysis.task.cancel()} />
+      </div>
+    {/if}
+  </div>
+
+  {#if faults.length > 0}
+    <Notice kind="error">
+      {#each faults.slice(0, MOST_FAULTS) as fault, index (index)}<p>{fault}</p>{/each}
+      {#if faults.length > MOST_FAULTS}<p>There are {faults.length - MOST_FAULTS} more like these.</p>{/if}
+    </Notice>
+  {/if}
+
+  {#if analysis.stopped}
+    <Notice kind={analysis.task.error ? 'error' : 'info'}>
+      {analysis.task.error ?? 'The pauses have not been found yet, so the preview is not trimmed.'}
+      {#snippet actions()}<button class="button small" onclick={() => analysis.measure()}>
+          Find the pauses
+        </button>{/snippet}
+    </Notice>
+  {/if}
+
+  {#if trimNotice && !dismissed.has(trimNotice.kind)}
+    {@const { text, threshold } = explainTrim(trimNotice, analysis.signals)}
+    <Notice ondismiss={() => dismissed.add(trimNotice.kind)}>
+      {text}
+      {#snippet actions()}
+        {#if threshold !== null && editor.edit.trim.detector === 'audio'}
+          <button class="button small" onclick={() => editor.change(withTrim(editor.edit, { threshold }))}>
+            Use {Math.round(20 * Math.log10(threshold))} dB
+          </button>
+        {/if}
+      {/snippet}
+    </Notice>
+  {/if}
+
+  {#each notices.filter((notice) => !dismissed.has(notice)) as notice (notice)}
+    <Notice ondismiss={() => dismissed.add(notice)}>{notice}</Notice>
+  {/each}
+</div>
+
+<style>
+  .messages,
+  .urgent {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 8px;
+  }
+
+  .messages {
+    flex: none;
+    max-height: 55%;
+    overflow-y: auto;
+  }
+
+  .messages:has(:global(.notice), :global(.working)) {
+    padding: 12px 12px 0;
+  }
+
+  .urgent:not(:has(:global(*))) {
+    display: none;
+  }
+
+  @media (width < 860px) {
+    .messages {
+      max-height: none;
+    }
+
+    .messages:not(:has(> :global(.notice))) {
+      padding: 0;
+    }
+
+    .urgent {
+      position: fixed;
+      inset: auto 12px 12px;
+      z-index: 5;
+      border-radius: 10px;
+      box-shadow: var(--shadow-large);
+    }
+  }
+</style>

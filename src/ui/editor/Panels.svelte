@@ -1,0 +1,127 @@
+<script lang="ts">
+  import AudioLines from '@lucide/svelte/icons/audio-lines';
+  import EyeOff from '@lucide/svelte/icons/eye-off';
+  import ListChecks from '@lucide/svelte/icons/list-checks';
+  import Scissors from '@lucide/svelte/icons/scissors';
+  import HidePanel from '../redactions/HidePanel.svelte';
+  import ReviewPanel from '../review/ReviewPanel.svelte';
+  import SoundPanel from '../sound/SoundPanel.svelte';
+  import TrimPanel from '../trim/TrimPanel.svelte';
+  import { getEditor } from './editor.svelte.ts';
+
+  const editor = getEditor();
+  const { picture } = editor.description;
+  const TABS = (
+    [
+      { panel: 'trim', name: 'Trim', Icon: Scissors },
+      { panel: 'hide', name: 'Hide', Icon: EyeOff },
+      { panel: 'sound', name: 'Sound', Icon: AudioLines },
+      { panel: 'review', name: 'Review', Icon: ListChecks },
+    ] as const
+  ).filter(({ panel }) => panel !== 'hide' || picture || editor.edit.redactions.length > 0);
+
+  /** A tab that was clicked leaves the arrow keys to the playhead. */
+  let byKeyboard = false;
+
+  function onkeydown(event: KeyboardEvent, index: number): void {
+    const to = { ArrowLeft: index - 1, ArrowRight: (index + 1) % TABS.length, Home: 0, End: -1 }[event.key];
+    const tab = to === undefined ? undefined : TABS.at(to);
+    if (!tab || !byKeyboard) return;
+    event.preventDefault();
+    editor.panel = tab.panel;
+    document.getElementById(`tab-${tab.panel}`)?.focus();
+  }
+</script>
+
+<div class="tabs" role="tablist" aria-label="Tools">
+  {#each TABS as { panel, name, Icon }, index (panel)}
+    <button
+      id="tab-{panel}"
+      role="tab"
+      aria-selected={editor.panel === panel}
+      aria-controls="panel"
+      tabindex={editor.panel === panel ? 0 : -1}
+      onclick={() => (editor.panel = panel)}
+      onfocus={(event) => (byKeyboard = event.currentTarget.matches(':focus-visible'))}
+      onkeydown={(event) => onkeydown(event, index)}
+    >
+      <Icon size={15} />{name}
+    </button>
+  {/each}
+</div>
+
+{#key editor.panel}
+  <div id="panel" role="tabpanel" aria-labelledby="tab-{editor.panel}">
+    {#if editor.panel === 'trim'}
+      <TrimPanel />
+    {:else if editor.panel === 'hide'}
+      <HidePanel {picture} />
+    {:else if editor.panel === 'sound'}
+      <SoundPanel />
+    {:else}
+      <ReviewPanel />
+    {/if}
+  </div>
+{/key}
+
+<style>
+  .tabs {
+    display: flex;
+    flex: none;
+    padding: 2px 8px 0;
+    border-bottom: 1px solid var(--line);
+  }
+
+  button {
+    display: flex;
+    flex: 1 1 auto;
+    align-items: center;
+    justify-content: center;
+    gap: 6px;
+    height: 42px;
+    margin-bottom: -1px;
+    padding: 0 4px;
+    border: 0;
+    border-bottom: 2px solid transparent;
+    background: none;
+    color: var(--muted);
+    font-size: 13.5px;
+    font-weight: 500;
+    outline-offset: -4px;
+    cursor: pointer;
+  }
+
+  button:hover {
+    color: var(--text);
+  }
+
+  button[aria-selected='true'] {
+    border-color: var(--accent);
+    color: var(--accent);
+  }
+
+  #panel {
+    --panel-gap: 14px;
+    position: relative;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    grid-auto-rows: max-content;
+    gap: var(--panel-gap);
+    padding: 14px 16px;
+    overflow-y: auto;
+    scrollbar-width: thin;
+  }
+
+  #panel > :global(hr) {
+    width: 100%;
+    margin: 0;
+    border: 0;
+    border-top: 1px solid var(--line);
+  }
+
+  @media (width < 860px) {
+    #panel {
+      padding-bottom: 110px;
+    }
+  }
+</style>

@@ -1,0 +1,84 @@
+<script lang="ts">
+  import Redo from '@lucide/svelte/icons/redo-2';
+  import Undo from '@lucide/svelte/icons/undo-2';
+  import ExportButtons from '../export/ExportButtons.svelte';
+  import type { Exporter } from '../export/exporter.svelte.ts';
+  import IconButton from '../kit/IconButton.svelte';
+  import type { Library } from '../projects/library.svelte.ts';
+  import ProjectMenu from '../projects/ProjectMenu.svelte';
+  import SaveStatus from '../projects/SaveStatus.svelte';
+  import AppMenu from '../shell/AppMenu.svelte';
+  import Logo from '../shell/Logo.svelte';
+  import { getEditor } from './editor.svelte.ts';
+  import Lengths from './Lengths.svelte';
+
+  const { library, exporter, onpick }: { library: Library; exporter: Exporter; onpick: () => void } =
+    $props();
+  const editor = getEditor();
+  const { history } = editor;
+</script>
+
+<header>
+  <div class="project">
+    <h1><Logo size={26} /><span class="visually-hidden">Hushcut</span></h1>
+    <ProjectMenu {library} />
+    <SaveStatus {library} />
+    <span class="grow"></span>
+    <IconButton icon={Undo} label="Undo" disabled={!history.canUndo} onclick={() => history.undo()} />
+    <IconButton icon={Redo} label="Redo" disabled={!history.canRedo} onclick={() => history.redo()} />
+    <AppMenu {onpick} onshortcuts={() => (editor.showsShortcuts = true)} />
+  </div>
+  <div class="finish">
+    <Lengths />
+    <ExportButtons {exporter} />
+  </div>
+</header>
+
+<style>
+  header {
+    display: flex;
+    grid-area: top;
+    gap: 4px 12px;
+    min-width: 0;
+    padding: 8px 16px;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  h1 {
+    display: flex;
+    margin-right: 4px;
+  }
+
+  .project,
+  .finish {
+    display: flex;
+    align-items: center;
+  }
+
+  .project {
+    flex: 1;
+    gap: 2px;
+    min-width: 0;
+  }
+
+  .finish {
+    justify-content: space-between;
+    gap: 16px;
+    padding-left: 16px;
+    border-left: 1px solid var(--line);
+  }
+
+  @media (width < 860px) {
+    header {
+      flex-direction: column;
+      padding: 4px 12px 8px;
+    }
+
+    .finish {
+      gap: 4px;
+      padding: 0;
+      border: 0;
+    }
+  }
+</style>

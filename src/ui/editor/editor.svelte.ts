@@ -1,0 +1,84 @@
+import { createContext } from 'svelte';
+import type { Edit } from '../../edit/edit.ts';
+import { divide } from '../../edit/parts.ts';
+import { makePlan, type Plan } from '../../edit/plan.ts';
+import { nearestTick, secondsOf, type SourceTime } from '../../edit/time.ts';
+import { durationOf, type Description, type Recording } from '../../media/description.ts';
+import { Redactions } from '../redactions/redactions.svelte.ts';
+import { Playhead } from '../stage/playhead.svelte.ts';
+import { Viewport } from '../stage/viewport.svelte.ts';
+import { Cutting } from '../timeline/cutting.svelte.ts';
+import { TimeWindow } from '../timeline/time-window.svelte.ts';
+import { Analysis } from './analysis.svelte.ts';
+import { History } from './history.svelte.ts';
+
+export type Panel = 'trim' | 'hide' | 'sound' | 'review';
+
+/** One open recording: its edit, the plan that follows from it, and the state of each part of the screen. */
+export class Editor {
+  readonly description: Description;
+  readonly duration: SourceTime;
+  readonly history: History;
+  readonly analysis: Analysis;
+  readonly plan: Plan;
+  readonly playhead: Playhead;
+  readonly viewport: Viewport;
+  readonly timeWindow: TimeWindow;
+  readonly cutting: Cutting;
+  readonly redactions: Redactions;
+  panel = $state<Panel>('trim');
+  showsShortcuts = $state(false);
+  /** Why the last thing that was asked for did not happen. */
+  problem = $state<string | null>(null);
+
+  constructor(
+    readonly recording: Recording,
+    opened: Edit,
+  ) {
+    const { description } = recording;
+    this.description = description;
+    this.duration = durationOf(description);
+    this.history = new History(opened);
+    this.analysis = new Analysis(recording, () => this.edit);
+
+    // Each field is watched alone, so dragging a box does not divide the recording again.
+    const trim = $derived(this.edit.trim);
+    const fixedSegments = $derived(this.edit.fixedSegments);
+    const overrides = $derived(this.edit.overrides);
+    const splits = $derived(this.edit.splits);
+    const bounds = $derived(this.edit.bounds);
+    const division = $derived(
+      divide(
+        { ...opened, trim, fixedSegments, overrides, splits, bounds },
+        this.analysis.signals,
+        description,
+      ),
+    );
+    this.plan = $derived(makePlan(this.edit, this.analysis.signals, description, division));
+
+    this.playhead = new Playhead(this);
+    this.viewport = new Viewport(description.picture ?? { width: 16, height: 9 });
+    this.timeWindow = new TimeWindow(description);
+    this.cutting = new Cutting(this);
+    this.redactions = new Redactions(this);
+  }
+
+  get edit(): Edit {
+    return this.history.edit;
+  }
+
+  /** Replaces some of the edit's fields, or all of them, as one undo step. */
+  change(fields: Partial<Edit>, gesture?: string): void {
+    if (fields !== this.edit) this.history.change({ ...this.edit, ...fields }, gesture);
+  }
+
+  timeOf(tick: number): SourceTime {
+    return secondsOf(tick, this.description.rate);
+  }
+
+  tickOf(time: SourceTime): number {
+    return nearestTick(time, this.description.rate);
+  }
+}
+
+export const [getEditor, setEditor] = createContext<Editor>();

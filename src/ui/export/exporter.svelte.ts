@@ -1,0 +1,93 @@
+import { toEdl, toFcpxml, CUT_LIST_NOTICE } from '../../edit/cut-list.ts';
+import type { Edit } from '../../edit/edit.ts';
+import type { ExportOptions, StillFormat } from '../../edit/output.ts';
+import { requireFaultless } from '../../edit/plan.ts';
+import { planFor } from '../../jobs/analyse.ts';
+import { exportRecording, type ExportResult } from '../../jobs/export.ts';
+import type { OnProgress } from '../../jobs/job.ts';
+import { stillImage } from '../../jobs/pictures.ts';
+import type { Editor } from '../editor/editor.svelte.ts';
+import { download } from '../kit/download.ts';
+import { withoutExtension } from '../kit/format.ts';
+import { Task } from '../kit/task.svelte.ts';
+
+export type CutListFormat = 'edl' | 'fcpxml';
+
+type Making = (signal: AbortSignal, edit: Edit, onProgress: OnProgress) => Promise<ExportResult>;
+
+/** Makes files from the edit, one at a time, and downloads them. */
+export class Exporter {
+  readonly task = new Task();
+  /** The last file, and the edit that it was made from. */
+  done = $state.raw<(ExportResult & { edit: Edit }) | null>(null);
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly onFinished: (video: File) => void,
+  ) {}
+
+  get busy(): boolean {
+    return this.task.progress !== null;
+  }
+
+  /** The whole result as an MP4. */
+  async finish(): Promise<void> {
+    const file = await this.render({ format: 'mp4' });
+    if (file) this.onFinished(file);
+  }
+
+  render(options: ExportOptions): Promise<File | undefined> {
+    const { recording } = this.editor;
+    return this.#deliver((signal, edit, onProgress) =>
+      exportRecording(signal, { recording, edit, options }, onProgress),
+    );
+  }
+
+  still(format: StillFormat, maxHeight: number | undefined): Promise<File | undefined> {
+    const { recording, playhead } = this.editor;
+    return this.#deliver(async (signal, edit) => ({
+      file: await stillImage(signal, { recording, edit, tick: playhead.tick, format, maxHeight }),
+      notices: [],
+    }));
+  }
+
+  cutList(format: CutListFormat): Promise<File | undefined> {
+    const { recording } = this.editor;
+    return this.#deliver(async (signal, edit, onProgress) => {
+      const plan = await planFor(
+        signal,
+        recording,
+        { ...edit, redactions: [], soundRedactions: [] },
+        onProgress,
+      );
+      requireFaultless(plan);
+      const text = { edl: toEdl, fcpxml: toFcpxml }[format](plan, recording.name);
+      return {
+        file: new File([text], `${withoutExtension(recording.name)}.${format}`),
+        notices: [CUT_LIST_NOTICE],
+      };
+    });
+  }
+
+  async #deliver(make: Making): Promise<File | undefined> {
+    const { edit, playhead, analysis, redactions, description } = this.editor;
+    this.done = null;
+    playhead.pause();
+    if (redactions.draft?.box) {
+      this.editor.panel = 'hide';
+      this.task.error =
+        'The box that you drew is not added yet, so it would not be hidden. Add it or cancel it first.';
+      return;
+    }
+    // The job trims by the settings, so the timeline has to catch up with them.
+    if (analysis.stopped) void analysis.measure();
+    const result = await this.task.run('Getting ready', (signal, onProgress) =>
+      make(signal, edit, onProgress),
+    );
+    if (!result) return;
+    const notices = result.notices.filter((notice) => !description.notices.includes(notice));
+    this.done = { file: result.file, notices, edit };
+    download(result.file);
+    return result.file;
+  }
+}

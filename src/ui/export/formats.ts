@@ -1,0 +1,39 @@
+import type { ExportFormat, StillFormat } from '../../edit/output.ts';
+import type { Description } from '../../media/description.ts';
+import type { CutListFormat } from './exporter.svelte.ts';
+
+export type Format = { name: string; use: string } & (
+  | { kind: 'video' | 'sound'; id: ExportFormat }
+  | { kind: 'still'; id: StillFormat }
+  | { kind: 'cut-list'; id: CutListFormat }
+);
+
+export const MP4: Format = { kind: 'video', id: 'mp4', name: 'MP4', use: 'Plays anywhere' };
+
+const FORMATS: Format[] = [
+  MP4,
+  { kind: 'video', id: 'webm', name: 'WebM', use: 'For the web' },
+  { kind: 'video', id: 'gif', name: 'GIF', use: 'A silent loop' },
+  { kind: 'sound', id: 'mp3', name: 'MP3', use: 'Sound, small' },
+  { kind: 'sound', id: 'wav', name: 'WAV', use: 'Sound, lossless' },
+  { kind: 'still', id: 'png', name: 'PNG', use: 'This frame' },
+  { kind: 'still', id: 'jpeg', name: 'JPEG', use: 'This frame, small' },
+  { kind: 'cut-list', id: 'edl', name: 'EDL', use: 'Cuts for an editor' },
+  { kind: 'cut-list', id: 'fcpxml', name: 'FCPXML', use: 'Cuts for Final Cut' },
+];
+
+export function formatsFor({ picture, audio }: Description): Format[] {
+  return FORMATS.filter(({ kind, id }) => {
+    if (kind === 'sound') return audio.length > 0;
+    return picture !== null || (kind !== 'still' && id !== 'gif');
+  });
+}
+
+/** The choices in the dialog. A zero leaves a thing as it is. */
+export interface Choices {
+  format: Format;
+  range: { start: number; end: number } | null;
+  height: number;
+  fps: number;
+  megabytes: number;
+}

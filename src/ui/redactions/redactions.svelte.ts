@@ -1,0 +1,175 @@
+import { withNewRedaction, withNewSoundRedaction } from '../../edit/changes.ts';
+import type { Rect } from '../../edit/geometry.ts';
+import { LIMITS } from '../../edit/limits.ts';
+import {
+  rectAt,
+  withKeyframe,
+  type Path,
+  type Redaction,
+  type SoundRedaction,
+} from '../../edit/redaction.ts';
+import { tickAt, ticksTouching, type SourceRange } from '../../edit/time.ts';
+import type { Editor } from '../editor/editor.svelte.ts';
+import { isBox, type AnyRedaction } from './names.ts';
+import { reshaped, shiftedWhole, travels } from './paths.ts';
+
+/** A redaction that is being made in steps: its start is set, and its end follows the playhead. */
+export interface Draft {
+  startTick: number;
+  /** Where it was drawn, and at which tick. */
+  box: { rect: Rect; tick: number } | null;
+}
+
+/** `move` makes a box travel, `resize` changes a still box for all of its time, and `whole` shifts every keyframe. */
+export type Placing = 'move' | 'resize' | 'whole';
+
+/** Making, choosing and changing redactions, of the picture and of the sound. */
+export class Redactions {
+  draft = $state.raw<Draft | null>(null);
+  #selectedId = $state<string | null>(null);
+  #justDrawnId: string | null = null;
+  /** The last move that set a still box travelling. */
+  #departure = $state.raw<{ path: Path; rect: Rect } | null>(null);
+
+  constructor(private readonly editor: Editor) {}
+
+  get selected(): AnyRedaction | undefined {
+    const chosen = ({ id }: AnyRedaction): boolean => id === this.#selectedId;
+    return this.editor.edit.redactions.find(chosen) ?? this.editor.edit.soundRedactions.find(chosen);
+  }
+
+  get selectedBox(): Redaction | undefined {
+    const { selected } = this;
+    return selected && isBox(selected) ? selected : undefined;
+  }
+
+  select(item: AnyRedaction | null | undefined): void {
+    this.#selectedId = item?.id ?? null;
+    if (item) this.editor.panel = isBox(item) ? 'hide' : 'sound';
+  }
+
+  /** Selects it, and goes to its start unless the playhead is within it. */
+  reveal(item: AnyRedaction): void {
+    const { playhead, description } = this.editor;
+    const { start, end } = ticksTouching(item, description.rate);
+    this.select(item);
+    if (playhead.tick < start || playhead.tick >= end) playhead.seek(start);
+  }
+
+  /** A box was drawn: it belongs to the draft, or else hides its place for the whole recording. */
+  draw(rect: Rect): void {
+    const { tick } = this.editor.playhead;
+    if (this.draft) this.draft = { ...this.draft, box: { rect, tick } };
+    else this.#add({ start: 0, end: this.editor.duration }, rect, tick);
+    this.#justDrawnId = this.#selectedId;
+  }
+
+  /** True once for a box that was just drawn. Any other must not take the arrow keys as it comes into view. */
+  claimFocus({ id }: Redaction): boolean {
+    if (id !== this.#justDrawnId) return false;
+    this.#justDrawnId = null;
+    return true;
+  }
+
+  /** Draws a box in the middle of what is in view, for those who have no pointer. */
+  drawInMiddle(): void {
+    if (!this.editor.description.picture) return;
+    const { x, y, w, h } = this.editor.viewport.visible;
+    const { round, ceil } = Math;
+    this.editor.playhead.pause();
+    this.draw({ x: round(x + w * 0.375), y: round(y + h * 0.425), w: ceil(w * 0.25), h: ceil(h * 0.15) });
+  }
+
+  setStart(): void {
+    if (!this.editor.description.picture) return;
+    this.draft = { startTick: this.editor.playhead.tick, box: this.draft?.box ?? null };
+    this.select(null);
+    this.editor.panel = 'hide';
+  }
+
+  /** From the draft's start to the playhead, whichever comes first, with both of those frames. */
+  get draftRange(): SourceRange | null {
+    if (!this.draft) return null;
+    const ticks = [this.draft.startTick, this.editor.playhead.tick];
+    return { start: this.editor.timeOf(Math.min(...ticks)), end: this.editor.timeOf(Math.max(...ticks) + 1) };
+  }
+
+  addDraft(): void {
+    const { draftRange, draft } = this;
+    if (!draftRange || !draft?.box) return;
+    this.draft = null;
+    this.#add(draftRange, draft.box.rect, draft.box.tick);
+  }
+
+  #add(range: SourceRange, rect: Rect, tick: number): void {
+    const { editor } = this;
+    if (!this.#hasRoom(editor.edit.redactions)) return;
+    editor.change(withNewRedaction(editor.edit, { ...range, path: [{ time: editor.timeOf(tick), rect }] }));
+    this.select(editor.edit.redactions.at(-1));
+  }
+
+  /** Covers the marked range or, without one, a second from the playhead. */
+  addSound(kind: SoundRedaction['kind']): void {
+    const { editor } = this;
+    if (editor.description.audio.length === 0 || !this.#hasRoom(editor.edit.soundRedactions)) return;
+    const { time } = editor.playhead;
+    const range = editor.cutting.markedTimes ?? { start: time, end: Math.min(editor.duration, time + 1) };
+    editor.change(withNewSoundRedaction(editor.edit, range, kind));
+    editor.cutting.marked = null;
+    this.select(editor.edit.soundRedactions.at(-1));
+  }
+
+  #hasRoom(list: AnyRedaction[]): boolean {
+    if (list.length < LIMITS.redactions) return true;
+    this.editor.problem = `A project holds at most ${LIMITS.redactions.toLocaleString('en')} redactions.`;
+    return false;
+  }
+
+  update<Item extends AnyRedaction>(item: Item, fields: Partial<Omit<Item, 'id'>>, gesture?: string): void {
+    const { redactions, soundRedactions } = this.editor.edit;
+    const changed = <Each extends AnyRedaction>(list: Each[]): Each[] =>
+      list.map((each) => (each.id === item.id ? { ...each, ...fields } : each));
+    const lists = isBox(item)
+      ? { redactions: changed(redactions) }
+      : { soundRedactions: changed(soundRedactions) };
+    this.editor.change(lists, gesture);
+  }
+
+  remove({ id }: AnyRedaction): void {
+    const { redactions, soundRedactions } = this.editor.edit;
+    const stays = (each: AnyRedaction): boolean => each.id !== id;
+    this.editor.change({
+      redactions: redactions.filter(stays),
+      soundRedactions: soundRedactions.filter(stays),
+    });
+  }
+
+  /** Puts a box, as it was before the gesture, in a new place at the playhead. */
+  place(box: Redaction, rect: Rect, placing: Placing, gesture?: string): void {
+    const { playhead, description } = this.editor;
+    // An imported keyframe can lie anywhere inside the frame that shows it.
+    const here = box.path.find(({ time }) => tickAt(time, description.rate) === playhead.tick);
+    const change = { move: withKeyframe, resize: reshaped, whole: shiftedWhole }[placing];
+    const path = change(box.path, { time: here?.time ?? playhead.time, rect });
+    const departs = travels(path) && (!travels(box.path) || (this.#departure?.path === box.path && here));
+    if (departs) this.#departure = { path, rect };
+    this.update(box, { path }, gesture);
+  }
+
+  /** The selected box, if its last change was the move that made it travel. */
+  get departed(): Redaction | undefined {
+    const box = this.selectedBox;
+    return box && box.path === this.#departure?.path ? box : undefined;
+  }
+
+  acceptTravel(): void {
+    this.#departure = null;
+  }
+
+  /** Leaves one keyframe: where the box was just moved to, or else where it is now. */
+  standStill(box: Redaction): void {
+    const { time } = this.editor.playhead;
+    const rect = box.path === this.#departure?.path ? this.#departure.rect : rectAt(box.path, time);
+    this.update(box, { path: [{ time, rect }] });
+  }
+}

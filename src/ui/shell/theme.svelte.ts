@@ -1,0 +1,36 @@
+import { MediaQuery } from 'svelte/reactivity';
+
+export type ThemeChoice = 'system' | 'light' | 'dark';
+
+const KEY = 'hushcut-theme';
+
+/** Storage can be switched off, and the theme then holds for this visit only. */
+function remembered<T>(use: (storage: Storage) => T): T | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+class Theme {
+  choice = $state<ThemeChoice>('system');
+  readonly #systemIsDark = new MediaQuery('(prefers-color-scheme: dark)');
+
+  get dark(): boolean {
+    return this.choice === 'system' ? this.#systemIsDark.current : this.choice === 'dark';
+  }
+
+  restore(): void {
+    const stored = remembered((storage) => storage.getItem(KEY));
+    if (stored === 'light' || stored === 'dark') this.choose(stored);
+  }
+
+  choose(choice: ThemeChoice): void {
+    document.documentElement.dataset.theme = choice;
+    this.choice = choice;
+    remembered((storage) => storage.setItem(KEY, choice));
+  }
+}
+
+export const theme = new Theme();

@@ -1,0 +1,81 @@
+import type { Range } from '../../detect/ranges.ts';
+import { untrimmed } from '../../edit/plan.ts';
+import type { SourceTime } from '../../edit/time.ts';
+import { Player } from '../../jobs/player.ts';
+import type { Editor } from '../editor/editor.svelte.ts';
+
+/** Where in the recording the preview is, and what it shows there. */
+export class Playhead {
+  tick = $state(0);
+  playing = $state(false);
+  version = $state<'result' | 'original'>('result');
+  behindMasks = $state(false);
+  #player: Player | undefined;
+  /** Where to go back to once a short stretch has been heard. */
+  #home: number | null = null;
+
+  constructor(private readonly editor: Editor) {}
+
+  get time(): SourceTime {
+    return this.editor.timeOf(this.tick);
+  }
+
+  /** The tick, but for the travels of `audition`. */
+  get restingTick(): number {
+    return this.#home ?? this.tick;
+  }
+
+  /** An attachment for the canvas on which the preview is painted. */
+  readonly paintOn = (canvas: HTMLCanvasElement): (() => void) => {
+    const player = new Player(this.editor.recording, canvas, {
+      onChange: (tick, playing) => {
+        this.tick = tick;
+        this.playing = playing;
+        if (!playing && this.#home !== null) this.seek(this.#home);
+      },
+      onError: (error) => (this.editor.problem = error.message),
+    });
+    this.#player = player;
+    $effect(() => this.#show());
+    return () => player.close();
+  };
+
+  #show(): void {
+    const { plan, edit } = this.editor;
+    const shown = this.version === 'result' ? plan : untrimmed(plan);
+    this.#player?.show({ plan: shown, edit, masks: !this.behindMasks });
+  }
+
+  seek(tick: number): void {
+    const auditioning = this.#home !== null;
+    this.#home = null;
+    if (auditioning) this.#player?.pause();
+    this.#player?.seek(tick);
+  }
+
+  step(ticks: number): void {
+    this.pause();
+    this.seek(this.tick + ticks);
+  }
+
+  pause(): void {
+    this.#home = null;
+    if (this.playing) this.#player?.pause();
+  }
+
+  toggle(): void {
+    if (this.playing) this.pause();
+    else this.#player?.play();
+  }
+
+  /** Plays a stretch of the result, then rests on `home`. */
+  audition({ start, end }: Range, home: number): void {
+    this.pause();
+    this.version = 'result';
+    this.#show();
+    this.seek(start);
+    this.#player?.play(end);
+    if (this.playing) this.#home = home;
+    else this.seek(home);
+  }
+}

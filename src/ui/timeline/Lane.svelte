@@ -1,0 +1,98 @@
+<script lang="ts">
+  import { getEditor } from '../editor/editor.svelte.ts';
+  import LaneBar from './LaneBar.svelte';
+
+  const editor = getEditor();
+  const { timeWindow, redactions } = editor;
+  const ROW = 25;
+  /** Past this many in view, the rest show once the timeline is zoomed in. */
+  const MOST_BARS = 150;
+
+  let lane: HTMLElement;
+  const boxes = $derived(editor.edit.redactions);
+  const sounds = $derived(editor.edit.soundRedactions);
+
+  /** In the order of time, each takes the first row that is free. */
+  const bars = $derived.by(() => {
+    const [start, end] = [editor.timeOf(timeWindow.start), editor.timeOf(timeWindow.end)];
+    const { selected } = redactions;
+    const inView = [...boxes, ...sounds].filter((item) => item.end >= start && item.start <= end);
+    const placed = inView
+      .filter((item, index) => index < MOST_BARS || item === selected)
+      .map((item) => ({ item, row: 0 }));
+    const rowEnds: number[] = [];
+    for (const bar of placed.toSorted((a, b) => a.item.start - b.item.start)) {
+      const free = rowEnds.findIndex((rowEnd) => rowEnd <= bar.item.start);
+      bar.row = free < 0 ? rowEnds.length : free;
+      rowEnds[bar.row] = bar.item.end;
+    }
+    return { placed, rows: rowEnds.length, unshown: inView.length - placed.length };
+  });
+
+  const selectedRow = $derived(bars.placed.find(({ item }) => item === redactions.selected)?.row);
+  $effect(() => {
+    if (selectedRow === undefined) return;
+    const top = selectedRow * ROW;
+    lane.scrollTop = Math.min(top, Math.max(lane.scrollTop, top + ROW - lane.clientHeight));
+  });
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+<div
+  bind:this={lane}
+  class="lane"
+  role="group"
+  aria-label="Lane of redactions"
+  tabindex={bars.rows > 2 ? 0 : -1}
+  data-scrolls
+>
+  <div class="rows" style:height="{(bars.rows + Math.sign(bars.unshown)) * ROW}px">
+    {#each bars.placed as { item, row } (item.id)}<LaneBar {item} top={row * ROW} />{/each}
+    {#if bars.unshown > 0}<p class="hint more">Zoom in to see {bars.unshown} more.</p>{/if}
+  </div>
+  {#if redactions.draftRange}
+    {@const { start, end } = redactions.draftRange}
+    <div class="draft" style={timeWindow.placement(editor.tickOf(start), editor.tickOf(end))}></div>
+  {:else if boxes.length + sounds.length === 0}
+    <p class="hint empty">What you hide, mute or bleep shows up here.</p>
+  {/if}
+</div>
+
+<style>
+  .lane {
+    position: relative;
+    height: 54px;
+    overflow: hidden auto;
+    outline-offset: -2px;
+    scrollbar-width: none;
+    touch-action: pan-y;
+  }
+
+  .rows {
+    position: relative;
+    overflow: clip;
+  }
+
+  .more {
+    position: absolute;
+    bottom: 3px;
+  }
+
+  .empty {
+    display: grid;
+    place-items: center;
+    height: 47px;
+    border: 1px dashed var(--line);
+    border-radius: 6px;
+  }
+
+  .draft {
+    position: absolute;
+    inset-block: 0 7px;
+    min-width: 3px;
+    border: 1.5px dashed var(--accent);
+    border-radius: 5px;
+    background: color-mix(in srgb, var(--accent) 15%, transparent);
+    pointer-events: none;
+  }
+</style>
