@@ -44,10 +44,9 @@ export async function freeName(name: string): Promise<string> {
 export async function sweepWorkspaces(): Promise<void> {
   try {
     for (const id of await listWorkspaces()) {
-      await unlessOpen(id, async () => {
-        const listed = (await listRows()).some((row) => row.id === id);
-        await (listed ? sweepScratch(id) : removeWorkspace(id));
-      });
+      if (await isListed(id)) await sweepScratch(id);
+      // A project that was being opened may have been saved by the time its lock is free.
+      else await unlessOpen(id, async () => ((await isListed(id)) ? undefined : removeWorkspace(id)));
     }
   } catch {
     // What cannot be swept now is swept at the next start.

@@ -11,7 +11,9 @@ import {
   type Update,
 } from '../../project/database.ts';
 import type { Folder } from '../../project/folder.ts';
+import { FormatError } from '../../project/format/fault.ts';
 import { same } from '../../project/format/json.ts';
+import { NewerVersion } from '../../project/format/version.ts';
 import { HandleFolder } from '../../project/handle-folder.ts';
 import { mergeEdits } from '../../project/merge.ts';
 import type { Content } from '../../project/vided/files.ts';
@@ -59,6 +61,7 @@ export class Session {
   readonly #failures = new Map<Failing, unknown>();
   #link: FolderLink | null = null;
   #unsaved = true;
+  #exports = 0;
   #wanted = false;
   #running: Promise<void> | null = null;
   #wake: (() => void) | undefined;
@@ -96,11 +99,13 @@ export class Session {
       };
     }
     if (this.#copy) return { kind: 'copying', fraction: this.#copy.fraction };
-    return { kind: this.#unsaved ? 'saving' : 'saved' };
+    return { kind: this.#unsaved || this.#exports > 0 ? 'saving' : 'saved' };
   }
 
-  get folderFailure(): unknown {
-    return this.#failures.get('folder');
+  /** Throws where the folder holds a file that cannot be understood, since it may name more to hide. */
+  requireReadableFolder(): void {
+    const failure = this.#failures.get('folder');
+    if (failure instanceof FormatError || failure instanceof NewerVersion) throw failure;
   }
 
   /** Whether some changes are stored nowhere. */
@@ -150,8 +155,15 @@ export class Session {
     await this.sync();
   }
 
-  async writeExport(signal: AbortSignal, file: Blob): Promise<void> {
-    await this.#link?.writeExport(signal, file);
+  async writeExport(file: Blob): Promise<void> {
+    const link = this.#link;
+    if (!link) return;
+    this.#exports++;
+    this.onChange();
+    await whileBusy(() => link.writeExport(this.#stop.signal, file)).finally(() => {
+      this.#exports--;
+      this.onChange();
+    });
   }
 
   /** Resolves once a copy that is under way has ended, so `abandon` it to be quick. */

@@ -3,7 +3,7 @@ import type { Edit } from '../../edit/edit.ts';
 import type { Plan } from '../../edit/plan.ts';
 import { deleteProject, duplicateProject, sweepWorkspaces } from '../../jobs/projects/catalogue.ts';
 import { explain } from '../../jobs/projects/failure.ts';
-import { announce, onAnnounced, whileBusy } from '../../jobs/projects/locks.ts';
+import { announce, onAnnounced } from '../../jobs/projects/locks.ts';
 import { importFolder, importZip, openFolder, openRecording, reopen } from '../../jobs/projects/open.ts';
 import { Session, type Opened } from '../../jobs/projects/session.ts';
 import { leaveFolder, projectZip, redactionsJson, saveToFolder } from '../../jobs/projects/transfer.ts';
@@ -11,8 +11,6 @@ import type { Recording } from '../../media/description.ts';
 import { listRows, updateProject } from '../../project/database.ts';
 import { firstDropped } from '../../project/dropped.ts';
 import type { Folder } from '../../project/folder.ts';
-import { FormatError } from '../../project/format/fault.ts';
-import { NewerVersion } from '../../project/format/version.ts';
 import { HandleFolder, hasAccess } from '../../project/handle-folder.ts';
 import { FINAL_VIDEO } from '../../project/paths.ts';
 import { download } from '../kit/download.ts';
@@ -133,14 +131,19 @@ export class Library extends Tasks {
     await session?.retry();
   }
 
+  /** Hands the editor what was changed elsewhere. It rejects where a file of the folder cannot be understood. */
+  async beforeExport(): Promise<void> {
+    const session = this.#session;
+    await session?.sync();
+    session?.requireReadableFolder();
+  }
+
   /** Gives a project that has a folder its `output/final.mp4`. */
   async exported(file: File): Promise<void> {
     const session = this.#session;
-    await whileBusy(async () => session?.writeExport(new AbortController().signal, file)).catch(
-      (error: unknown) => {
-        this.error = `${FINAL_VIDEO} could not be written to “${session?.folderName}”. ${explain(error, 'disk')}`;
-      },
-    );
+    await session?.writeExport(file).catch((error: unknown) => {
+      this.error = `${FINAL_VIDEO} could not be written to “${session.folderName}”. ${explain(error, 'disk')}`;
+    });
   }
 
   /** Goes back to the start screen. */
@@ -228,8 +231,7 @@ export class Library extends Tasks {
         await this.#confirmLeaving(task);
         session = new Session(opened);
         await session.sync();
-        const failure = session.folderFailure;
-        if (failure instanceof FormatError || failure instanceof NewerVersion) throw failure;
+        session.requireReadableFolder();
       } catch (error) {
         await (session ? session.close() : opened.release());
         throw error;
