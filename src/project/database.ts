@@ -115,6 +115,10 @@ export async function listRows(): Promise<Listed[]> {
   });
 }
 
+export async function isListed(id: string): Promise<boolean> {
+  return (await (await database()).getKey('projects', id)) !== undefined;
+}
+
 export interface StoredProject {
   row: ProjectRow;
   edit: Edit;

@@ -1,6 +1,7 @@
 /** The list of the browser's projects, and what can be done to one without opening it. */
 import type { Recording } from '../../media/description.ts';
 import {
+  isListed,
   listRows,
   loadProject,
   removeRows,

@@ -8,7 +8,7 @@ import { importFolder, importZip, openFolder, openRecording, reopen } from '../.
 import { Session, type Opened } from '../../jobs/projects/session.ts';
 import { leaveFolder, projectZip, redactionsJson, saveToFolder } from '../../jobs/projects/transfer.ts';
 import type { Recording } from '../../media/description.ts';
-import { listRows, updateProject } from '../../project/database.ts';
+import { isListed, updateProject } from '../../project/database.ts';
 import { firstDropped } from '../../project/dropped.ts';
 import type { Folder } from '../../project/folder.ts';
 import { HandleFolder, hasAccess } from '../../project/handle-folder.ts';
@@ -76,7 +76,7 @@ export class Library extends Tasks {
   /** Reopens the last project. */
   async restore(): Promise<void> {
     const id = lastProject();
-    const listed = id !== null && (await listRows().catch(() => [])).some((row) => row.id === id);
+    const listed = id !== null && (await isListed(id).catch(() => false));
     if (listed && this.idle && !this.current) await this.openProject(id);
     this.starting = false;
     void sweepWorkspaces();
