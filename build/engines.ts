@@ -23,9 +23,18 @@ interface EngineFile {
   content: Buffer;
 }
 
+/** The threaded core starts 32 workers each time it loads. Hushcut never asks it for more than 8 threads. */
+function withSmallerPool(script: Buffer): Buffer {
+  const text = script.toString();
+  if (!text.includes('pthreadPoolSize=32'))
+    throw new Error('The threaded core no longer sets its pool as expected.');
+  return Buffer.from(text.replace('pthreadPoolSize=32', 'pthreadPoolSize=10'));
+}
+
 /** Wasm is stored gzipped, since some hosts refuse files over 25 MiB. Each name holds a hash of the content. */
 function prepare(source: string): EngineFile {
-  const content = readFileSync(join('node_modules', source));
+  const original = readFileSync(join('node_modules', source));
+  const content = source === SOURCES.threadedScript ? withSmallerPool(original) : original;
   const hash = createHash('sha256').update(content).digest('hex').slice(0, 10);
   // Some hosts serve .mjs with a type that browsers refuse to import.
   const name = `${hash}-${basename(source).replace(/\.mjs$/, '.js')}`;

@@ -1,8 +1,8 @@
 // Makes and measures media with native ffmpeg, which shares no code path with the app.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, renameSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 
 const MADE = resolve('node_modules/.cache/hushcut/fixtures');
 const BIG = { maxBuffer: 2 ** 31 };
@@ -160,4 +160,50 @@ export function detail(
 /** A file of the shared corpus, or null where there is none. */
 export function corpus(path: string): string | null {
   return process.env.HUSHCUT_CORPUS ? resolve(process.env.HUSHCUT_CORPUS, path) : null;
+}
+
+/** The mean red, green and blue of part of an `rgb24` picture. */
+export function meanColor(
+  { width, data }: Picture,
+  { x, y, w, h }: { x: number; y: number; w: number; h: number },
+) {
+  const sums = [0, 0, 0];
+  for (let row = y; row < y + h; row++) {
+    for (let at = 3 * (row * width + x); at < 3 * (row * width + x + w); at++) sums[at % 3]! += data[at]!;
+  }
+  return sums.map((sum) => sum / (w * h));
+}
+
+/** The seconds at which a tone starts after a quiet twentieth of a second. */
+export function onsets(sound: Float32Array, level = 0.15): number[] {
+  const found: number[] = [];
+  let lastLoud = -Infinity;
+  for (const [index, sample] of sound.entries()) {
+    if (Math.abs(sample) < level) continue;
+    if (index - lastLoud > 2400) found.push(index / 48000);
+    lastLoud = index;
+  }
+  return found;
+}
+
+/** A changed copy of a made file, beside it. */
+export function altered(path: string, name: string, change: (bytes: Buffer) => Buffer): string {
+  const copy = join(dirname(path), name);
+  writeFileSync(copy, change(readFileSync(path)));
+  return copy;
+}
+
+/** Integrated loudness in LUFS. */
+export function loudness(path: string): number {
+  const log = spawnSync('ffmpeg', [
+    '-nostats',
+    '-i',
+    path,
+    '-af',
+    'ebur128',
+    '-f',
+    'null',
+    '-',
+  ]).stderr.toString();
+  return Number([...log.matchAll(/I: +(-?[\d.]+) LUFS/g)].at(-1)![1]);
 }

@@ -1,6 +1,5 @@
-import type { Size } from '../../edit/geometry.ts';
-import { evenSize } from '../../edit/geometry.ts';
-import type { VideoTrack } from '../description.ts';
+import { evenSize, type Size } from '../../edit/geometry.ts';
+import type { Colour, VideoTrack } from '../description.ts';
 
 /** From `from` on, up to the next step, the expression `value` holds. */
 export interface Step {
@@ -37,6 +36,8 @@ export function oneOf(variable: string, numbers: readonly number[]): string {
 
 const TURNS = { 0: [], 90: ['transpose=clock'], 180: ['hflip', 'vflip'], 270: ['transpose=cclock'] };
 
+const MATRICES: Partial<Record<Colour['matrix'], string>> = { bt601: 'smpte170m', bt2020: 'bt2020nc' };
+
 /** Diffuse white in HDR (ITU-R BT.2408), in cd/m². */
 const REFERENCE_WHITE = 203;
 
@@ -58,10 +59,15 @@ export function uprightFilters(video: VideoTrack, picture: Size): string[] {
   const [width, height] = turned ? [picture.height, picture.width] : [picture.width, picture.height];
   const even = evenSize(picture);
   const odd = even.width !== picture.width || even.height !== picture.height;
-  const from = matrix === 'rgb' ? '' : `:in_color_matrix=${matrix}:in_range=${fullRange ? 'pc' : 'tv'}`;
-  const native = matrix === 'bt709' && !fullRange;
+  const levels =
+    matrix === 'rgb'
+      ? ':out_color_matrix=bt709:out_range=tv'
+      : fullRange && !hdr
+        ? ':in_range=pc:out_range=tv'
+        : '';
   // With nothing to convert, `scale` hands frames on untouched, yet still catches a change of size.
-  const scale = `scale=${width}:${height}${native || hdr ? '' : `${from}:out_color_matrix=bt709:out_range=tv`}`;
+  const scale = `scale=${width}:${height}${levels}`;
+  const from = hdr ? undefined : MATRICES[matrix];
   return [
     ...(hdr ? [scale, `format=${odd ? 'yuv444p10le' : 'yuv420p10le'}`, ...toneMap(video)] : [scale]),
     // Only whole colour samples can be turned and padded at an odd size.
@@ -69,6 +75,8 @@ export function uprightFilters(video: VideoTrack, picture: Size): string[] {
     ...TURNS[video.rotation],
     ...(video.mirrored ? ['hflip'] : []),
     ...(odd ? [`pad=${even.width}:${even.height}`, 'scale=flags=area', 'format=yuv420p'] : []),
+    // `scale` would change the matrix by way of 8-bit RGB, and darken the picture.
+    ...(from ? [`colorspace=iall=bt709:ispace=${from}:irange=tv:all=bt709:range=tv:format=yuv420p`] : []),
     'setsar=1',
   ];
 }

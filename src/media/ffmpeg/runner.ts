@@ -28,7 +28,7 @@ const ONE_THREAD: Threads = { decode: 1, encode: 1 };
 
 /**
  * Options such as these outlive a call, so every call sets the same ones. Filters run on one thread because
- * the threaded core has a fixed pool of 32, and hangs when ffmpeg sizes its own by the processor count.
+ * the threaded core has a fixed pool of threads, and hangs when ffmpeg sizes its own by the processor count.
  */
 const COMMON = [
   '-hide_banner',

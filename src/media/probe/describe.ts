@@ -31,7 +31,7 @@ function uprightPicture(video: FoundVideo, colour: Colour): NonNullable<Source['
   const width = Math.round(stored.width * Math.max(1, pixelAspect));
   const height = Math.round(stored.height * Math.max(1, 1 / pixelAspect));
   const stretch = Math.max(width / stored.width, height / stored.height);
-  const untouched = subsampled && stretch === 1 && colour.matrix === 'bt709' && (width | height) % 2 === 0;
+  const untouched = subsampled && stretch === 1 && !colour.hdr && (width | height) % 2 === 0;
   const bleed = untouched ? 0 : Math.ceil(RESAMPLING_REACH * stretch);
   checkPictureSize({ width, height });
   return rotation % 180 === 0 ? { width, height, bleed } : { width: height, height: width, bleed };
@@ -54,7 +54,7 @@ function interpret(findings: Findings, structure: Structure): Omit<Description, 
       Math.round((found.lastFrame - origin) * fps) + 1,
     );
     // Sound comes in whole packets, and so outlasts the picture by a little in most files.
-    ticks = soundTicks > pictureTicks + 0.1 * fps ? Math.floor(soundTicks) : pictureTicks;
+    ticks = soundTicks > pictureTicks + 0.06 * fps ? Math.floor(soundTicks) : pictureTicks;
     if (structure.cutShort) ticks = pictureTicks - RAGGED_FRAMES;
   }
   if (!(ticks > 0)) throw new Refusal(UNFINISHED);

@@ -129,14 +129,16 @@ export async function probeInBrowser(file: Blob, structure: Structure): Promise<
   try {
     const [videoTrack, ...otherVideo] = await input.getVideoTracks();
     const audioTracks = await input.getAudioTracks();
-    if (!videoTrack) return null;
     const mp4 = structure.kind === 'mp4';
-    const unusual = otherVideo.length > 0 || (mp4 && structure.shown.size !== audioTracks.length + 1);
-    if (structure.complexEdits || (unusual && (await videoTrack.getCodec()) !== 'av1')) return null;
+    // Only an MP4's tracks are counted beforehand, which shows whether one was passed over.
+    const allFound = mp4
+      ? structure.shown.size === audioTracks.length + (videoTrack ? 1 : 0)
+      : videoTrack && otherVideo.length === 0;
+    if (structure.complexEdits || (!allFound && (await videoTrack?.getCodec()) !== 'av1')) return null;
 
     const shownFrom = mp4 ? 0 : -Infinity;
-    const video = await findVideo(videoTrack, structure, shownFrom);
-    if (!video) return null;
+    const video = videoTrack ? await findVideo(videoTrack, structure, shownFrom) : null;
+    if (videoTrack ? !video : audioTracks.length === 0) return null;
     const audio = await Promise.all(audioTracks.map((track) => findAudio(track, structure, shownFrom)));
     const { name } = await input.getFormat();
     return { container: name.startsWith('QuickTime') ? 'QuickTime' : name, prober: 'browser', video, audio };

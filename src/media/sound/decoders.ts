@@ -1,4 +1,11 @@
-import { AudioSampleSink, type Input } from 'mediabunny';
+import {
+  AudioSampleSink,
+  EncodedPacketSink,
+  type AudioSample,
+  type EncodedPacket,
+  type Input,
+  type InputAudioTrack,
+} from 'mediabunny';
 import type { AudioTrack, Recording } from '../description.ts';
 import type { Runner } from '../ffmpeg/runner.ts';
 import { toStereo, type Block } from './sound.ts';
@@ -8,6 +15,8 @@ const RUN_UP_SECONDS = 0.5;
 /** ffmpeg decodes this long a window at a time. The first is short, so that playback starts soon. */
 const WINDOW_SECONDS = [5, 20, 60];
 const BLEND_SAMPLES = 480;
+/** Timestamps jitter. Sound is moved only once it is this many seconds from where they put it. */
+const CLOCK_SLACK = 0.025;
 
 interface TrackSource {
   recording: Recording;
@@ -16,7 +25,35 @@ interface TrackSource {
   track: AudioTrack;
 }
 
-/** The browser's decoder. It throws on a damaged packet, or where the sample rate changes. */
+/**
+ * Browsers time decoded sound by counting samples, and so close up gaps and miss a clock that drifts. This follows
+ * the packets in step with the samples, and says whether each is still where the file puts it.
+ */
+function clockCheck(track: InputAudioTrack): (sample: AudioSample) => Promise<boolean> {
+  const sink = new EncodedPacketSink(track);
+  const options = { metadataOnly: true };
+  let packet: EncodedPacket | null | undefined;
+  return async ({ timestamp, duration }) => {
+    if (packet === undefined) {
+      packet = await sink.getPacket(timestamp + duration / 2, options);
+      // The decoder started before this sample, so a gap there has moved it already.
+      let earlier = await sink.getPacket(
+        timestamp - ((await track.getPreRollDuration()) ?? 0) - 2 * duration,
+        options,
+      );
+      while (packet && earlier && earlier.timestamp < packet.timestamp) {
+        const next = await sink.getNextPacket(earlier, options);
+        if (next && next.timestamp - earlier.timestamp > duration + CLOCK_SLACK) return false;
+        earlier = next;
+      }
+    } else {
+      packet &&= await sink.getNextPacket(packet, options);
+    }
+    return !packet || Math.abs(packet.timestamp - timestamp) <= CLOCK_SLACK;
+  };
+}
+
+/** The browser's decoder. It throws on a damaged packet, a change of sample rate, a gap or drift. */
 export async function* decodeInBrowser(
   input: Input,
   source: TrackSource,
@@ -28,6 +65,7 @@ export async function* decodeInBrowser(
   if (!track) throw new Error(`The recording has no audio track ${source.index + 1}.`);
   const [start, end] = [from / sampleRate - RUN_UP_SECONDS, source.track.end];
   if (start >= end) return;
+  const onTime = clockCheck(track);
   for await (const sample of new AudioSampleSink(track).samples(origin + start, origin + end)) {
     const channels = Array.from({ length: sample.numberOfChannels }, (_, planeIndex) => {
       const channel = new Float32Array(sample.numberOfFrames);
@@ -35,7 +73,8 @@ export async function* decodeInBrowser(
       return channel;
     });
     sample.close();
-    if (sample.sampleRate !== sampleRate) throw new Error('The sample rate changed.');
+    if (sample.sampleRate !== sampleRate || !(await onTime(sample)))
+      throw new Error('The track is not steady.');
     yield { start: Math.round((sample.timestamp - origin) * sampleRate), samples: toStereo(channels) };
   }
 }
@@ -51,7 +90,7 @@ async function decodeWindow(
   const seek = start / sampleRate - 2 * RUN_UP_SECONDS;
   const filters = [
     `asetpts=PTS-(${(description.origin + start / sampleRate).toFixed(6)})/TB`,
-    `aresample=${sampleRate}:async=1:min_hard_comp=0.02:first_pts=0`,
+    `aresample=${sampleRate}:async=1:min_hard_comp=${CLOCK_SLACK}:first_pts=0`,
     `atrim=end_pts=${count}`,
   ];
   const { files } = await runner.require(`read audio track ${source.index + 1} (${source.track.codec})`, {
