@@ -69,6 +69,7 @@ export function installable(): Plugin[] {
     includeManifestIcons: false,
     integration: { configureCustomSWViteBuild: (config) => void (config.logLevel = 'error') },
     injectManifest: {
+      rollupFormat: 'iife',
       globPatterns: ['**/*'],
       globIgnores: [...Object.keys(hostFiles()), '*.webmanifest'],
       dontCacheBustURLsMatching: /^(assets|engines)\//,
