@@ -4,6 +4,8 @@ import { engineFiles, engineList } from './build/engines.ts';
 import { hostHeaders, installable } from './build/hosting.ts';
 import { noticeFiles, notePackages } from './build/notices.ts';
 
+const checks = { bundlerTimings: false };
+
 export default defineConfig({
   base: './',
   plugins: [
@@ -17,12 +19,12 @@ export default defineConfig({
   ],
   // Keeps onnxruntime from bundling a second copy of its wasm.
   resolve: { conditions: ['onnxruntime-web-use-extern-wasm', ...defaultClientConditions] },
-  worker: { format: 'es', plugins: () => [engineList(), notePackages()] },
+  worker: { format: 'es', plugins: () => [engineList(), notePackages()], rolldownOptions: { checks } },
   build: {
     target: 'es2022',
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 1000,
     reportCompressedSize: false,
-    rolldownOptions: { input: ['index.html', 'headless.html'], checks: { bundlerTimings: false } },
+    rolldownOptions: { input: ['index.html', 'headless.html'], checks },
   },
 });
