@@ -129,7 +129,10 @@ export class EditorPage {
 
   /** Does something that downloads a file, and returns the file's path. */
   async download(action: () => Promise<unknown>) {
-    const [download] = await Promise.all([this.page.waitForEvent('download', { timeout: 0 }), action()]);
+    const [download] = await Promise.all([
+      this.page.waitForEvent('download', { timeout: 180_000 }),
+      action(),
+    ]);
     return this.keep(download);
   }
 

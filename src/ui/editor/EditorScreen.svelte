@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import type { Edit } from '../../edit/edit.ts';
   import { Exporter } from '../export/exporter.svelte.ts';
+  import OfflineStatus from '../offline/OfflineStatus.svelte';
   import type { Current, Library } from '../projects/library.svelte.ts';
   import Stage from '../stage/Stage.svelte';
   import StageHint from '../stage/StageHint.svelte';
@@ -25,9 +26,10 @@
   const opened = untrack(() => project);
   const editor = setEditor(new Editor(opened.recording, opened.edit));
   const keyboard = new Keyboard(editor);
-  const exporter = new Exporter(editor, (video) => {
-    if (library.current === opened) void library.exported(video);
-  });
+  const exporter = new Exporter(
+    editor,
+    untrack(() => library),
+  );
 
   $effect(() => {
     const { edit, plan, analysis } = editor;
@@ -61,6 +63,7 @@
   <aside aria-label="Settings">
     <Messages {library} {exporter} />
     <Panels />
+    <div class="offline"><OfflineStatus /></div>
   </aside>
 </div>
 
@@ -93,6 +96,12 @@
     grid-area: side;
     border-left: 1px solid var(--line);
     background: var(--surface);
+  }
+
+  .offline {
+    margin-top: auto;
+    padding: 4px 16px 8px;
+    text-align: right;
   }
 
   @media (width < 860px) {

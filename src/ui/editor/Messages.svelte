@@ -88,8 +88,8 @@
     padding: 12px 12px 0;
   }
 
-  .urgent:not(:has(:global(*))) {
-    display: none;
+  .urgent:not(:has(:global(.notice), :global(.working))) {
+    position: absolute;
   }
 
   @media (width < 860px) {

@@ -26,7 +26,7 @@
     <span class="grow"></span>
     <IconButton icon={Undo} label="Undo" disabled={!history.canUndo} onclick={() => history.undo()} />
     <IconButton icon={Redo} label="Redo" disabled={!history.canRedo} onclick={() => history.redo()} />
-    <AppMenu {onpick} onshortcuts={() => (editor.showsShortcuts = true)} />
+    <AppMenu {library} {onpick} onshortcuts={() => (editor.showsShortcuts = true)} />
   </div>
   <div class="finish">
     <Lengths />

@@ -13,21 +13,23 @@
   let choices = $state.raw<Choices>({ format: MP4, range: null, height: 0, fps: 0, megabytes: 0 });
 
   function choose(): void {
+    if (exporter.busy) return;
     playhead.pause();
     choices = { ...choices, range: cutting.markedTimes };
     choosing = true;
   }
 </script>
 
+<!-- A `disabled` button would drop the keyboard's focus. -->
 <div class="row">
-  <button class="button" disabled={exporter.busy} onclick={choose}>
+  <button class="button" aria-disabled={exporter.busy} onclick={choose}>
     Other formats<ChevronDown size={15} />
   </button>
   <button
     class="button primary"
     title="Make and download the MP4"
-    disabled={exporter.busy}
-    onclick={() => exporter.finish()}
+    aria-disabled={exporter.busy}
+    onclick={() => exporter.busy || exporter.finish()}
   >
     <Download size={16} />Export
   </button>

@@ -16,6 +16,7 @@
 
 <svelte:window onbeforeunload={(event) => exporter.busy && event.preventDefault()} />
 
+<span class="visually-hidden" aria-live="polite">{exporter.done ? 'Your file is ready.' : ''}</span>
 {#if task.progress}
   <div class="working"><ProgressBar progress={task.progress} oncancel={() => task.cancel()} /></div>
 {:else if task.error}

@@ -10,9 +10,11 @@ import type { Editor } from '../editor/editor.svelte.ts';
 import { download } from '../kit/download.ts';
 import { withoutExtension } from '../kit/format.ts';
 import { Task } from '../kit/task.svelte.ts';
+import type { Library } from '../projects/library.svelte.ts';
 
 export type CutListFormat = 'edl' | 'fcpxml';
 
+type Project = Pick<Library, 'beforeExport' | 'exported'>;
 type Making = (signal: AbortSignal, edit: Edit, onProgress: OnProgress) => Promise<ExportResult>;
 
 /** Makes files from the edit, one at a time, and downloads them. */
@@ -23,7 +25,7 @@ export class Exporter {
 
   constructor(
     private readonly editor: Editor,
-    private readonly onFinished: (video: File) => void,
+    private readonly project: Project,
   ) {}
 
   get busy(): boolean {
@@ -33,7 +35,7 @@ export class Exporter {
   /** The whole result as an MP4. */
   async finish(): Promise<void> {
     const file = await this.render({ format: 'mp4' });
-    if (file) this.onFinished(file);
+    if (file) await this.project.exported(file);
   }
 
   render(options: ExportOptions): Promise<File | undefined> {
@@ -70,7 +72,7 @@ export class Exporter {
   }
 
   async #deliver(make: Making): Promise<File | undefined> {
-    const { edit, playhead, analysis, redactions, description } = this.editor;
+    const { playhead, analysis, redactions, description } = this.editor;
     this.done = null;
     playhead.pause();
     if (redactions.draft?.box) {
@@ -81,12 +83,15 @@ export class Exporter {
     }
     // The job trims by the settings, so the timeline has to catch up with them.
     if (analysis.stopped) void analysis.measure();
-    const result = await this.task.run('Getting ready', (signal, onProgress) =>
-      make(signal, edit, onProgress),
-    );
+    const result = await this.task.run('Getting ready', async (signal, onProgress) => {
+      // This can bring in redactions from the folder or another tab, so the edit is read after it.
+      await this.project.beforeExport();
+      const { edit } = this.editor;
+      return { ...(await make(signal, edit, onProgress)), edit };
+    });
     if (!result) return;
     const notices = result.notices.filter((notice) => !description.notices.includes(notice));
-    this.done = { file: result.file, notices, edit };
+    this.done = { ...result, notices };
     download(result.file);
     return result.file;
   }

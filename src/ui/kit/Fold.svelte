@@ -8,7 +8,7 @@
 
 <details bind:open>
   <summary>{title}<ChevronRight size={16} /></summary>
-  <div class="stack">{@render children()}</div>
+  {#if open}<div class="stack">{@render children()}</div>{/if}
 </details>
 
 <style>

@@ -43,7 +43,6 @@
       <Notice kind="warning">This video outlines each box and hides nothing. Do not share it.</Notice>
     {/snippet}
     {#snippet children(file)}
-      <!-- svelte-ignore a11y_media_has_caption -->
       <video {@attach blobSource(file)} controls></video>
     {/snippet}
   </MadeDialog>

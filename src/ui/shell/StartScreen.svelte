@@ -18,7 +18,7 @@
   <Logo size={26} />
   <strong class="grow">Hushcut</strong>
   <OfflineStatus />
-  <AppMenu />
+  <AppMenu {library} />
 </header>
 
 <main class="stack">
@@ -38,7 +38,7 @@
       <button class="button primary large" onclick={onpick}>Choose a file</button>
       <button class="button large" onclick={onsample}>Try the sample</button>
     </div>
-    <p class="hint"><Lock size={13} /> Nothing is uploaded. Your recording stays on this device.</p>
+    <p class="hint"><Lock size={13} /> Nothing is uploaded. It stays on this device.</p>
     <div class="status stack"><LibraryStatus {library} /></div>
   </div>
 
@@ -99,6 +99,10 @@
 
   .drop .row {
     justify-content: center;
+  }
+
+  .licences {
+    margin-top: 20px;
   }
 
   .hint :global(svg) {

@@ -1,6 +1,8 @@
 import { servedFolder } from '../../jobs/commands/served-folder.ts';
 import { startOffline } from '../../jobs/offline/index.ts';
+import { messageOf } from '../kit/format.ts';
 import type { Library } from '../projects/library.svelte.ts';
+import { pickFileHandle } from '../projects/pickers.ts';
 
 declare global {
   interface Window {
@@ -23,6 +25,16 @@ export function start(library: Library): { ready: Promise<void>; opened: Promise
     await (folder ? library.openFolder(folder) : library.restore());
   });
   return { ready, opened };
+}
+
+/** A file that is opened by its handle is read where it lies, and takes no room in the browser. */
+export async function openInPlace(library: Library): Promise<void> {
+  try {
+    const handle = await pickFileHandle();
+    if (handle) await library.openRecording(await handle.getFile(), handle);
+  } catch (error) {
+    library.error = messageOf(error);
+  }
 }
 
 export function onLaunchWithFile(open: (handle: FileSystemFileHandle) => void): void {

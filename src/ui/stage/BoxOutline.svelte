@@ -92,7 +92,7 @@
     {#each GRIPS as grip (grip)}
       <span class="grip {grip}" role="presentation" onpointerdown={(event) => press(event, grip)}></span>
     {/each}
-    {#if note}<span class="note" class:below={nearTop} class:right={nearRight}>{note}</span>{/if}
+    {#if note}<span class="note" class:below={nearTop} class:right={nearRight} data-note={note}></span>{/if}
   {/if}
 </div>
 
@@ -209,6 +209,10 @@
     font-weight: 500;
     white-space: nowrap;
     pointer-events: none;
+  }
+
+  .note::before {
+    content: attr(data-note);
   }
 
   .below {

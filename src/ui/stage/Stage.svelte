@@ -1,11 +1,13 @@
 <script lang="ts">
   import AudioLines from '@lucide/svelte/icons/audio-lines';
+  import { devicePixelRatio } from 'svelte/reactivity/window';
   import type { Rect, Size } from '../../edit/geometry.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { drag } from '../kit/drag.ts';
   import { panZoom, type Point } from '../kit/pan-zoom.ts';
   import Boxes from './Boxes.svelte';
   import { placement, rectBetween, SMALLEST_SIDE } from './rects.ts';
+  import Smoothed from './Smoothed.svelte';
 
   const { viewport, playhead, redactions, description } = getEditor();
   const { picture } = description;
@@ -13,6 +15,8 @@
 
   let canvas = $state<HTMLCanvasElement>();
   let drawing = $state.raw<Rect | null>(null);
+  const pixelRatio = $derived(devicePixelRatio.current ?? 1);
+  const shrunk = $derived(viewport.scale * pixelRatio < 0.7);
 
   function pan(down: PointerEvent): void {
     let last = down;
@@ -75,6 +79,7 @@
           aria-label="Video frame"
           class:blocky={viewport.scale >= 3 && viewport.zoomed}
         ></canvas>
+        {#if canvas && shrunk && !playhead.playing}<Smoothed source={canvas} width={w * pixelRatio} />{/if}
         <Boxes {picture} />
         {#if drawing}<div class="drawing" style={placement(drawing, picture)}></div>{/if}
       </div>

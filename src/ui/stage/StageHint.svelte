@@ -32,7 +32,7 @@
   {:else if onCut}
     <p><Scissors size={15} /> This moment is cut from the result.</p>
   {:else}
-    <p>Drag to hide something else. Play it through, then export.</p>
+    <p>Drag to hide something else, or play it through to check.</p>
   {/if}
 </div>
 
@@ -43,7 +43,7 @@
     align-items: center;
     justify-content: center;
     gap: 8px;
-    height: 38px;
+    height: 32px;
     padding: 4px 8px 0;
   }
 

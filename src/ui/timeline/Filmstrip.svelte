@@ -27,7 +27,7 @@
   /** The set interval, doubled until its pictures have room. Doubling lets one zoom reuse another's pictures. */
   const step = $derived.by(() => {
     let ticks = Math.max(1, editor.tickOf(thumbnails.interval));
-    while ((ticks / timeWindow.span) * timeWindow.width < tileWidth * 0.7 && ticks < description.ticks)
+    while ((ticks / timeWindow.span) * timeWindow.width < tileWidth * 0.6 && ticks < description.ticks)
       ticks *= 2;
     return ticks;
   });

@@ -43,7 +43,7 @@
   class="lane"
   role="group"
   aria-label="Lane of redactions"
-  tabindex={bars.rows > 2 ? 0 : -1}
+  tabindex={bars.rows > 1 ? 0 : -1}
   data-scrolls
 >
   <div class="rows" style:height="{(bars.rows + Math.sign(bars.unshown)) * ROW}px">
@@ -61,7 +61,7 @@
 <style>
   .lane {
     position: relative;
-    height: 54px;
+    height: 50px;
     overflow: hidden auto;
     outline-offset: -2px;
     scrollbar-width: none;
@@ -81,18 +81,24 @@
   .empty {
     display: grid;
     place-items: center;
-    height: 47px;
+    height: 100%;
     border: 1px dashed var(--line);
     border-radius: 6px;
   }
 
   .draft {
     position: absolute;
-    inset-block: 0 7px;
+    inset-block: 0;
     min-width: 3px;
     border: 1.5px dashed var(--accent);
     border-radius: 5px;
     background: color-mix(in srgb, var(--accent) 15%, transparent);
     pointer-events: none;
+  }
+
+  @media (height < 780px) and (width >= 860px) {
+    .lane {
+      height: 34px;
+    }
   }
 </style>

@@ -18,11 +18,25 @@
   }
 
   ul {
-    gap: 14px;
+    justify-content: center;
+    gap: 10px;
+    font-size: 12px;
+  }
+
+  @container (width < 290px) {
+    li:last-child {
+      display: none;
+    }
+  }
+
+  @container (width < 200px) {
+    ul {
+      display: none;
+    }
   }
 
   li {
-    gap: 5px;
+    gap: 4px;
     white-space: nowrap;
   }
 

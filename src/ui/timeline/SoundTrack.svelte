@@ -1,5 +1,6 @@
 <!-- @component The waveform and the parts. A click goes to a part, and a drag moves an edge or marks a range. -->
 <script lang="ts">
+  import { MediaQuery } from 'svelte/reactivity';
   import type { Part } from '../../edit/parts.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { drag } from '../kit/drag.ts';
@@ -10,6 +11,8 @@
 
   const editor = getEditor();
   const { timeWindow, cutting, playhead, analysis, description } = editor;
+
+  const low = new MediaQuery('(height < 780px) and (width >= 860px)');
 
   let row: HTMLElement;
   let overEdge = $state(false);
@@ -64,7 +67,7 @@
   onpointermove={(event) => event.buttons === 0 && (overEdge = edgeUnder(event) !== null)}
 >
   <Layer
-    height={68}
+    height={low.current ? 50 : 68}
     paint={(surface) => paintSound(surface, { parts, peaks: analysis.signals.peaks, threshold })}
   />
   {#if cutting.marked}

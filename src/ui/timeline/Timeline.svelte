@@ -4,11 +4,11 @@
   import { getEditor } from '../editor/editor.svelte.ts';
   import { drag } from '../kit/drag.ts';
   import { panZoom } from '../kit/pan-zoom.ts';
-  import OfflineStatus from '../offline/OfflineStatus.svelte';
+
   import Filmstrip from './Filmstrip.svelte';
   import Lane from './Lane.svelte';
   import Layer from './Layer.svelte';
-  import Legend from './Legend.svelte';
+
   import { paintRuler } from './paint.ts';
   import { ACTION_NAMES } from './palette.ts';
   import { isMainPress, tickReader } from './pointer.ts';
@@ -76,27 +76,24 @@
     <Lane />
     <div class="playhead" style:translate="{timeWindow.xOf(playhead.tick)}px"></div>
   </div>
-  <div class="foot">
-    <Legend />
-    <input
-      type="range"
-      class:unneeded={!timeWindow.zoomed}
-      aria-label="Scroll the timeline"
-      style:--share="{(100 * timeWindow.span) / ticks}%"
-      max={ticks - timeWindow.span}
-      step="any"
-      value={timeWindow.start}
-      oninput={(event) => timeWindow.scrollTo(event.currentTarget.valueAsNumber)}
-    />
-    <OfflineStatus />
-  </div>
+
+  <input
+    type="range"
+    class:unneeded={!timeWindow.zoomed}
+    aria-label="Scroll the timeline"
+    style:--share="{(100 * timeWindow.span) / ticks}%"
+    max={ticks - timeWindow.span}
+    step="any"
+    value={timeWindow.start}
+    oninput={(event) => timeWindow.scrollTo(event.currentTarget.valueAsNumber)}
+  />
 </section>
 
 <style>
   .timeline {
     grid-area: timeline;
     min-width: 0;
-    padding: 8px 16px 4px;
+    padding: 8px 16px 2px;
     border-top: 1px solid var(--line);
     background: var(--surface);
   }
@@ -125,7 +122,7 @@
 
   .playhead {
     position: absolute;
-    inset: 2px auto 7px -1px;
+    inset: 2px auto 0 -1px;
     width: 2px;
     background: var(--text);
     box-shadow: 0 0 0 0.5px var(--surface);
@@ -142,17 +139,10 @@
     clip-path: polygon(0 0, 100% 0, 100% 50%, 50% 100%, 0 50%);
   }
 
-  .foot {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 0 20px;
-    min-height: 24px;
-  }
-
   input {
-    flex: 1 1 200px;
-    height: 24px;
+    display: block;
+    width: 100%;
+    height: 14px;
     margin: 0;
     background: linear-gradient(var(--sunken), var(--sunken)) center / 100% 8px no-repeat;
     appearance: none;
@@ -183,8 +173,8 @@
       padding-inline: 12px;
     }
 
-    .unneeded {
-      display: none;
+    input {
+      height: 24px;
     }
   }
 </style>

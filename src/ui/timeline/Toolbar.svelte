@@ -17,6 +17,7 @@
   import Menu from '../kit/Menu.svelte';
   import MenuItem from '../kit/MenuItem.svelte';
   import { formatRange } from '../redactions/names.ts';
+  import Legend from './Legend.svelte';
   import { timesOf } from './part-changes.ts';
 
   const { cutting, timeWindow, playhead, redactions, description } = getEditor();
@@ -78,7 +79,7 @@
       <MenuItem onclick={() => cutting.markOut()}>Mark up to here</MenuItem>
       <MenuItem onclick={() => cutting.pullEdge()}>Move the nearest edge here</MenuItem>
     </Menu>
-    <span class="grow"></span>
+    <div class="legend grow"><Legend /></div>
     <IconButton
       small
       icon={SkipBack}
@@ -159,6 +160,10 @@
   .tools {
     flex: 1;
     gap: 2px;
+  }
+
+  .legend {
+    container-type: inline-size;
   }
 
   .rule {
