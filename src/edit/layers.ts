@@ -7,6 +7,9 @@ export type Side = (typeof SIDES)[number];
 /** How thick a strip beside its box an erase reads. */
 export const ERASE_STRIP = 2;
 
+/** An erase takes this many samples along each strip. */
+export const ERASE_SAMPLES = 16;
+
 export type Paint =
   | { kind: 'fill'; color: string }
   /** Fills with the median colour of the strips on these sides. */
@@ -31,6 +34,17 @@ export function stripOf({ x, y, w, h }: Rect, side: Side): Rect {
   if (side === 'top' || side === 'bottom')
     return { x, y: side === 'top' ? y - ERASE_STRIP : y + h, w, h: ERASE_STRIP };
   return { x: side === 'left' ? x - ERASE_STRIP : x + w, y, w: ERASE_STRIP, h };
+}
+
+/** The pixels whose median colour an erase takes. */
+export function erasePoints(rect: Rect, sides: readonly Side[]): { x: number; y: number }[] {
+  return sides.flatMap((side) => {
+    const { x, y, w, h } = stripOf(rect, side);
+    return Array.from({ length: ERASE_SAMPLES }, (_, index) => {
+      const share = (index + 0.5) / ERASE_SAMPLES;
+      return { x: x + Math.floor(share * w), y: y + Math.floor(share * h) };
+    });
+  });
 }
 
 /** The largest radius whose window fits in a plane of this size. */

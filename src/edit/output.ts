@@ -6,9 +6,15 @@ export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 export const STILL_FORMATS = ['png', 'jpeg'] as const;
 export type StillFormat = (typeof STILL_FORMATS)[number];
 
+/** `fast` is the browser's own H.264 encoder, which makes MP4 only. */
+export const ENGINES = ['ffmpeg', 'fast'] as const;
+export type EngineName = (typeof ENGINES)[number];
+
 /** The choices of one export. The quality and the audio preset are part of the edit. */
 export interface ExportOptions {
   format: ExportFormat;
+  /** By default `ffmpeg`, which also takes over where `fast` cannot do the job. */
+  engine?: EngineName;
   /** Only this stretch of the recording. */
   range?: SourceRange;
   /** Shrinks the picture to at most this height. */

@@ -1,3 +1,4 @@
+import { proxy } from 'comlink';
 import type { Edit } from '../edit/edit.ts';
 import { explainTrim } from '../edit/notices.ts';
 import type { ExportOptions } from '../edit/output.ts';
@@ -6,8 +7,10 @@ import { outputDuration, toSourceTime } from '../edit/time-map.ts';
 import { framesPerSecond, secondsOf, type OutputTime, type SourceRange } from '../edit/time.ts';
 import type { Recording } from '../media/description.ts';
 import { rateOf } from '../media/probe/frame-rate.ts';
+import type { Folder } from '../project/folder.ts';
 import { analyse, planFor } from './analyse.ts';
 import { reporter } from './bridge.ts';
+import { learnPace } from './estimate.ts';
 import type { OnProgress } from './job.ts';
 import { keepResult, lastResult, named, type ResultKind } from './results.ts';
 import { withScratch } from './scratch.ts';
@@ -17,6 +20,8 @@ export interface ExportRequest {
   recording: Recording;
   edit: Edit;
   options: ExportOptions;
+  /** A project folder whose `work/` keeps the finished chunks, for a browser that keeps nothing. */
+  folder?: Folder;
 }
 
 export interface ExportResult {
@@ -31,7 +36,8 @@ const MOST_FPS = 240;
 const PREVIEW_SECONDS = 15;
 const SUFFIXES = { hide: 'hushcut', outline: 'debug-not-redacted', none: 'trimmed-not-redacted' };
 
-function checkOptions({ range, maxHeight, maxBytes, fps }: ExportOptions): void {
+function checkOptions({ format, engine, range, maxHeight, maxBytes, fps }: ExportOptions): void {
+  if (engine === 'fast' && format !== 'mp4') throw new Error('Fast export makes MP4 files only.');
   if (range && !(range.end > range.start)) throw new Error('The range to export must end after it starts.');
   if (maxHeight !== undefined && !(maxHeight >= 2))
     throw new Error('The picture must be at least 2 pixels high.');
@@ -89,15 +95,13 @@ async function render(
   // Two exports of a project would remove each other's chunks.
   return navigator.locks.request(`hushcut-export-${kind}-${recording.projectId}`, { signal }, () =>
     withScratch(recording.projectId, async (scratch) => {
-      const { name, notices } = await inRenderWorker(signal, (worker) =>
-        worker.exportFile(
-          { recording, edit, plan, options },
-          scratch,
-          kind === 'final',
-          reporter(onProgress),
-        ),
+      const keeping = kind !== 'final' ? 'briefly' : request.folder ? proxy(request.folder) : 'workspace';
+      const started = performance.now();
+      const { name, notices, engine, rendered } = await inRenderWorker(signal, (worker) =>
+        worker.exportFile({ recording, edit, plan, options }, scratch, keeping, reporter(onProgress)),
       );
       signal.throwIfAborted();
+      if (kind === 'final') learnPace(plan, edit, engine, rendered, (performance.now() - started) / 1000);
       const trimNotices = plan.notice ? [explainTrim(plan.notice, signals).text] : [];
       return {
         file: await keepResult(scratch, name, kind),

@@ -1,7 +1,10 @@
-/** A browser's decoder can accept a stream and then give nothing, without an error. */
-export function unlessStalled<T>(decoding: Promise<T>, milliseconds: number): Promise<T> {
+/** A browser's codec can accept a stream and then give nothing, without an error. */
+export function unlessStalled<T>(work: Promise<T>, milliseconds: number, codec = 'decoder'): Promise<T> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error('The decoder stopped responding.')), milliseconds);
-    decoding.then(resolve, reject).finally(() => clearTimeout(timer));
+    const timer = setTimeout(
+      () => reject(new Error(`the browser’s ${codec} stopped responding`)),
+      milliseconds,
+    );
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

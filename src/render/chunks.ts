@@ -27,6 +27,11 @@ const SEEK_SECONDS = 4;
 const BRANCH_PIXELS = 64e6;
 const MOST_BRANCHES = 60;
 
+/** The work of making output frames from a run of ticks, in frames. Decoding is about a third of a frame's. */
+export function frameCost(frames: number, ticks: number): number {
+  return 0.7 * frames + 0.3 * ticks;
+}
+
 export function shotAt(plan: Plan, tick: number, mode: MaskMode): Shot {
   const masks = mode === 'none' ? [] : masksAt(plan, tick);
   const layers = (mode === 'outline' ? outlineLayers : hidingLayers)(masks, evenSize(pictureOf(plan)));

@@ -1,5 +1,25 @@
 import type { Range } from '../detect/ranges.ts';
+import type { Quality } from '../edit/edit.ts';
+import type { Size } from '../edit/geometry.ts';
+import type { Rate } from '../edit/time.ts';
+import type { Recording } from '../media/description.ts';
 import type { Chunk } from './chunks.ts';
+
+/** How the frames of a chunk are stored. `coarser` is added to the quantiser. It is part of a chunk's key. */
+export type Encoding = { size: Size } & (
+  | { codec: 'h264'; quality: Quality | 'lossless'; coarser: number }
+  | { codec: 'vp8'; quality: Quality; coarser: number }
+  | { codec: 'jpeg' }
+  /** The browser's own H.264. `encoder` tells one encoder's chunks from another's. */
+  | { codec: 'browser'; encoder: string; coarser: number }
+);
+
+export interface EngineSetup {
+  recording: Recording;
+  rate: Rate;
+  encoding: Encoding;
+  scratch: FileSystemDirectoryHandle;
+}
 
 export interface Rendered {
   /** One video file or more that together hold the chunk's frames, in order; or one picture for each frame. */

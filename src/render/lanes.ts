@@ -1,7 +1,8 @@
 import { pictureOf, videoOf } from '../media/description.ts';
 import type { Chunk } from './chunks.ts';
-import type { Engine } from './engine.ts';
-import { FfmpegEngine, needsFeed, type EngineSetup } from './ffmpeg/ffmpeg-engine.ts';
+import type { Engine, EngineSetup } from './engine.ts';
+import { FfmpegEngine, needsFeed } from './ffmpeg/ffmpeg-engine.ts';
+import { WebCodecsEngine } from './webcodecs/webcodecs-engine.ts';
 
 /** The threaded core's fixed 1 GiB does not hold the frames of a larger picture. */
 const THREADED_PIXELS = 4096 * 2304;
@@ -11,6 +12,10 @@ function openEngines(setup: EngineSetup): Engine[] {
   const { description } = setup.recording;
   const { width, height } = pictureOf(description);
   const processors = navigator.hardwareConcurrency || 2;
+  if (setup.encoding.codec === 'browser') {
+    // Hardware allows few encoders at once. With two, one decodes while the other encodes.
+    return Array.from({ length: videoOf(description).sparseKeys ? 1 : 2 }, () => new WebCodecsEngine(setup));
+  }
   // Only Chromium tells, in gigabytes. A lane can take one.
   const memory = (navigator as { deviceMemory?: number }).deviceMemory ?? 4;
   const lanes = needsFeed(videoOf(description))

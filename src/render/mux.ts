@@ -13,6 +13,7 @@ import {
 import { outputDuration, type TimeMap } from '../edit/time-map.ts';
 import { framesPerSecond, nearestTick, secondsOf, type Rate } from '../edit/time.ts';
 import { openInput } from '../media/input.ts';
+import { BT709 } from './colour.ts';
 import type { FileWriter } from './files.ts';
 
 export type Container = 'mp4' | 'webm';
@@ -24,14 +25,7 @@ export interface Streams {
   sound: Blob | null;
 }
 
-const BT709: VideoColorSpaceInit = {
-  primaries: 'bt709',
-  transfer: 'bt709',
-  matrix: 'bt709',
-  fullRange: false,
-};
-
-function parameterSets({ description }: VideoDecoderConfig): string {
+export function parameterSets({ description }: VideoDecoderConfig): string {
   if (!description) return '';
   const view = ArrayBuffer.isView(description) ? description : new DataView(description);
   return new Uint8Array(view.buffer, view.byteOffset, view.byteLength).join();

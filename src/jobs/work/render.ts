@@ -1,30 +1,49 @@
+import type { EngineName } from '../../edit/output.ts';
 import { masksAt, type Plan } from '../../edit/plan.ts';
 import { outputDuration, tickOfFrame } from '../../edit/time-map.ts';
 import { tickAt } from '../../edit/time.ts';
 import type { Recording } from '../../media/description.ts';
+import type { Folder } from '../../project/folder.ts';
 import { workspace } from '../../project/workspace.ts';
 import { drawContactSheet, MOST_CELLS, sheetLayout } from '../../render/contact-sheet.ts';
-import { renderExport, type ExportJob } from '../../render/export.ts';
+import { renderExport, type Exported, type ExportJob } from '../../render/export.ts';
+import { directoryStore, type Store } from '../../render/store.ts';
 import { renderThumbnails, type Thumbnail } from '../../render/thumbnails.ts';
 import type { Report } from '../bridge.ts';
 import { openScratch, type Scratch } from '../scratch.ts';
 import { throttled } from './throttle.ts';
 
-/** Returns the file's name in the scratch folder. With `reusable`, its chunks are kept for the next export. */
+/**
+ * Where the finished parts of an export are kept: for this job only, in the project's workspace, or in the
+ * project's folder.
+ */
+export type Keeping = 'briefly' | 'workspace' | Omit<Folder, 'name'>;
+
+function folderStore(folder: Omit<Folder, 'name'>, path: string): Store {
+  return {
+    names: () => folder.list(path),
+    read: (name) => folder.read(`${path}/${name}`),
+    write: (name, content) => folder.write(`${path}/${name}`, content),
+    remove: (name) => folder.remove(`${path}/${name}`),
+  };
+}
+
+/** The result's `name` is the file's in the scratch folder. */
 export async function exportFile(
   job: Pick<ExportJob, 'recording' | 'edit' | 'plan' | 'options'>,
   scratch: Scratch,
-  reusable: boolean,
+  keeping: Keeping,
   report: Report,
-): Promise<{ name: string; notices: string[] }> {
-  const store = await (reusable ? workspace(scratch.projectId, 'chunks') : openScratch(scratch, 'chunks'));
-  const { file, notices } = await renderExport({
-    ...job,
-    scratch: await openScratch(scratch),
-    store,
-    report: throttled(report),
-  });
-  return { name: file.name, notices };
+): Promise<Omit<Exported, 'file'> & { name: string }> {
+  const own = await openScratch(scratch);
+  const storeOf = async (engine: EngineName): Promise<Store> => {
+    if (typeof keeping !== 'string') return folderStore(keeping, `work/chunks/${engine}`);
+    const directory =
+      keeping === 'workspace' ? workspace(scratch.projectId, 'chunks', engine) : openScratch(scratch, engine);
+    return directoryStore(await directory, own);
+  };
+  const { file, ...made } = await renderExport({ ...job, scratch: own, storeOf, report: throttled(report) });
+  return { ...made, name: file.name };
 }
 
 interface Sampling {

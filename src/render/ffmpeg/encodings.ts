@@ -1,13 +1,7 @@
 import type { Quality } from '../../edit/edit.ts';
 import type { Size } from '../../edit/geometry.ts';
 import type { Threads } from '../../media/ffmpeg/runner.ts';
-
-/** How the frames of a chunk are stored. It is plain data, and part of a chunk's key. */
-export type Encoding = { size: Size } & (
-  | { codec: 'h264'; quality: Quality | 'lossless'; coarser: number }
-  | { codec: 'vp8'; quality: Quality; coarser: number }
-  | { codec: 'jpeg' }
-);
+import type { Encoding } from '../engine.ts';
 
 const SCREEN_QUANTISER = 20;
 const BT709 = [
@@ -22,7 +16,7 @@ const BT709 = [
 ];
 
 /** On x264's scale, where 0 is lossless and 51 the coarsest. */
-export function quantiserOf(quality: Quality, coarser: number): number {
+function quantiserOf(quality: Quality, coarser: number): number {
   return Math.min(51, (quality === 'screen' ? SCREEN_QUANTISER : quality.crf) + coarser);
 }
 
@@ -109,6 +103,8 @@ export function outputArgs(encoding: Encoding, threads: Threads): string[] {
         'webm',
         'out/chunk',
       ];
+    case 'browser':
+      return [];
     case 'jpeg':
       return ['-c:v', 'mjpeg', '-q:v', '3', '-threads', '1', '-f', 'image2', 'out/%06d.jpg'];
   }

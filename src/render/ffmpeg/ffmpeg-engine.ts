@@ -1,24 +1,17 @@
 import { clip, type Range } from '../../detect/ranges.ts';
 import { evenSize } from '../../edit/geometry.ts';
 import { blackout } from '../../edit/layers.ts';
-import { formatTime, secondsOf, type Rate } from '../../edit/time.ts';
-import { pictureOf, videoOf, type Recording, type VideoTrack } from '../../media/description.ts';
+import { formatTime, secondsOf } from '../../edit/time.ts';
+import { pictureOf, videoOf, type VideoTrack } from '../../media/description.ts';
 import { uprightFilters } from '../../media/ffmpeg/filters.ts';
 import { Runner, type Result, type Threads } from '../../media/ffmpeg/runner.ts';
 import { TickReader, type TickResult } from '../../media/ffmpeg/tick-reader.ts';
 import type { Chunk } from '../chunks.ts';
-import type { Engine, Rendered } from '../engine.ts';
+import type { Engine, EngineSetup, Rendered } from '../engine.ts';
 import { drawBadge } from '../paint.ts';
-import { finishingFilters, outputArgs, type Encoding } from './encodings.ts';
+import { finishingFilters, outputArgs } from './encodings.ts';
 import { maskGraph, type MaskGraph } from './mask-graph.ts';
 import { RawFeed } from './raw-feed.ts';
-
-export interface EngineSetup {
-  recording: Recording;
-  rate: Rate;
-  encoding: Encoding;
-  scratch: FileSystemDirectoryHandle;
-}
 
 /** Whether the browser decodes for the engine. It does so in one run, so there can be only one such engine. */
 export function needsFeed({ decoders, sparseKeys }: VideoTrack): boolean {

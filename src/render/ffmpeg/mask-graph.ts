@@ -1,9 +1,9 @@
 import type { Badge } from '../../edit/badge.ts';
 import type { Rect } from '../../edit/geometry.ts';
-import { radiusThatFits, stripOf, type Layer } from '../../edit/layers.ts';
+import { ERASE_SAMPLES, radiusThatFits, stripOf, type Layer } from '../../edit/layers.ts';
 import { lookup, oneOf } from '../../media/ffmpeg/filters.ts';
 import { branchKey, type Chunk } from '../chunks.ts';
-import { ERASE_SAMPLES } from '../paint.ts';
+import { toYuv } from '../colour.ts';
 
 /** Something of one size that is laid over some frames of a chunk, each time at its own place. */
 interface Branch<T> {
@@ -51,18 +51,6 @@ function enable({ places }: Branch<unknown>): string {
 function crop(branch: Branch<Layer>, pick = (rect: Rect): Rect => rect): string {
   const { w, h } = pick(branch.what.rect);
   return `crop=w=${w}:h=${h}:${position(branch, pick)}`;
-}
-
-/** `#rrggbb` as limited-range BT.709. Only these three numbers reach the graph. */
-export function toYuv(color: string): [number, number, number] {
-  const channel = (at: number): number => parseInt(color.slice(at, at + 2), 16) / 255;
-  const [r, g, b] = [channel(1), channel(3), channel(5)];
-  const y = 0.2126 * r + 0.7152 * g + 0.0722 * b;
-  return [
-    Math.round(16 + 219 * y),
-    Math.round(128 + (224 * (b - y)) / 1.8556),
-    Math.round(128 + (224 * (r - y)) / 1.5748),
-  ];
 }
 
 /** The chains that turn `[vN]` into a picture `[mainN]` and a patch `[patchN]` for it. */

@@ -8,6 +8,9 @@ import { writeFile } from '../files.ts';
 /** How much of the disk one batch of decoded frames may take. */
 const BATCH_BYTES = 400e6;
 
+/** A decoder can give out garbage for this many frames before it notices. */
+const SUSPECT_TICKS = 8;
+
 const PLANAR = /^I(4\d\d)(A?)(?:P(\d+))?$/;
 const PACKED: Record<string, string> = {
   NV12: 'nv12',
@@ -54,7 +57,6 @@ export class RawFeed {
   async next(ticks: number[]): Promise<RawBatch> {
     let layout: ReturnType<typeof layoutOf> | undefined;
     let frames = 0;
-    const damage: Range[] = [];
     const file = await writeFile(this.scratch, this.#name, async (writer) => {
       let pixels = new Uint8Array();
       for (const tick of ticks) {
@@ -65,15 +67,14 @@ export class RawFeed {
         if (own.pixels !== layout.pixels || own.size !== layout.size || frames * pixels.length > BATCH_BYTES)
           break;
         if (frames === 0) pixels = new Uint8Array(sample?.allocationSize(own.options) ?? 4);
-        if (sample) await sample.copyTo(pixels, own.options);
-        else if (this.#damage) damage.push(this.#damage);
+        await sample?.copyTo(pixels, own.options);
         writer.write(pixels);
         frames++;
       }
     });
     const { pixels = '', size = '' } = layout ?? {};
     const args = ['-f', 'rawvideo', '-pixel_format', pixels, '-video_size', size, '-threads', '1'];
-    return { file, frames, args, rgb: /rgb|bgr/.test(pixels), damage };
+    return { file, frames, args, rgb: /rgb|bgr/.test(pixels), damage: this.#damage ? [this.#damage] : [] };
   }
 
   close(): Promise<void> {
@@ -88,7 +89,10 @@ export class RawFeed {
     } catch {
       // A browser can take a decoder back, so one failure is no proof of damage.
       return this.#frames.sampleAt(tick).catch(async () => {
-        this.#damage = { start: secondsOf(tick, this.rate), end: await this.#frames.nextKeyTime(tick) };
+        this.#damage = {
+          start: secondsOf(tick - SUSPECT_TICKS, this.rate),
+          end: await this.#frames.nextKeyTime(tick),
+        };
         return null;
       });
     }

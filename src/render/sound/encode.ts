@@ -3,9 +3,11 @@ import type { Plan } from '../../edit/plan.ts';
 import { outputDuration } from '../../edit/time-map.ts';
 import type { Recording } from '../../media/description.ts';
 import { withRunner } from '../../media/ffmpeg/runner.ts';
+import { hashOf } from '../../media/hash.ts';
 import { withMix } from '../../media/sound/mix.ts';
 import type { Stereo } from '../../media/sound/sound.ts';
 import { writeFile } from '../files.ts';
+import { getEntry, prune, putEntry, type Store } from '../store.ts';
 import { assemble } from './assemble.ts';
 import { presetFilters } from './presets.ts';
 import { writeWav } from './wav.ts';
@@ -20,8 +22,12 @@ export interface SoundJob {
   /** Kilobits a second. A low rate gives one channel. */
   kbps: number;
   scratch: FileSystemDirectoryHandle;
+  store: Store;
   onShare(share: number): void;
 }
+
+/** Raise it when sound is assembled differently. */
+const SOUND_VERSION = 1;
 
 export const FULL_KBPS = 160;
 export const LEAST_KBPS = 32;
@@ -45,7 +51,7 @@ export function heardTracks(recording: Recording, settings: Edit['sound']): numb
 }
 
 /** Writes the output's sound as one stream, since encoded pieces would click and drift at their joins. */
-export async function renderSound(job: SoundJob): Promise<File> {
+async function encodeSound(job: SoundJob): Promise<Blob> {
   const { recording, plan, settings, scratch } = job;
   const seconds = outputDuration(plan);
   const wav = await withMix(recording, heardTracks(recording, settings), (mix) => {
@@ -72,5 +78,19 @@ export async function renderSound(job: SoundJob): Promise<File> {
     });
   });
   await scratch.removeEntry('assembled');
-  return writeFile(scratch, 'sound', (writer) => writer.write(files.get('sound') ?? new Uint8Array()));
+  return new Blob([files.get('sound') ?? '']);
+}
+
+/** The output's sound. Encoded sound is kept, for the next export in which only the picture has changed. */
+export async function renderSound(job: SoundJob): Promise<Blob> {
+  const { recording, plan, settings, store } = job;
+  if (job.codec === 'wav') return encodeSound(job);
+  const { fingerprint, origin, audio } = recording.description;
+  const heard = [plan.rate, plan.segments, plan.soundRedactions, settings, encoderArgs(job)];
+  const key = `sound-${await hashOf(JSON.stringify([SOUND_VERSION, fingerprint, origin, audio, heard]))}`;
+  await prune(store, 'sound', [key]);
+  const entry =
+    (await getEntry(store, key)) ??
+    (await putEntry(store, key, { files: [await encodeSound(job)], note: null }));
+  return new Blob(entry.files);
 }

@@ -94,11 +94,12 @@ test('chunks are used again only where nothing in them has changed', async ({ op
   const stored = () =>
     opened.recording.evaluate(async ({ projectId }) => {
       let folder = await navigator.storage.getDirectory();
-      for (const name of ['projects', projectId, 'chunks']) folder = await folder.getDirectoryHandle(name);
+      for (const name of ['projects', projectId, 'chunks', 'ffmpeg'])
+        folder = await folder.getDirectoryHandle(name);
       const found = [];
       for await (const [name, handle] of folder)
         found.push(`${name} ${(await (handle as FileSystemFileHandle).getFile()).lastModified}`);
-      return found;
+      return found.filter((entry) => entry.startsWith('chunk-'));
     });
   const moved = { ...BOX, x: 180 };
   await opened.export(editWith({}, { rect: BOX, start: 61, end: 62 }));

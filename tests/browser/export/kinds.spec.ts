@@ -1,5 +1,6 @@
 // Each kind of recording is the synthetic one as some recorder would save it, and must give the same export.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { ENGINES } from '../../../src/edit/output.ts';
 import { tickOfFrame, toOutputTime } from '../../../src/edit/time-map.ts';
 import { editWith, expect, test } from '../../support/jobs.ts';
 import {
@@ -298,41 +299,55 @@ for (const [name, kind] of Object.entries(KINDS)) {
     expect(Math.abs(cut.start - (1.7 - skipped) * 30)).toBeLessThanOrEqual(1);
     expect(Math.abs(cut.end - (2.5 - skipped) * 30)).toBeLessThanOrEqual(1);
 
-    const { path, notices } = await opened.export(edit);
-    expect(notices).toEqual(kind.notice ? [expect.stringMatching(kind.notice)] : []);
-    const [video] = probe(path).streams;
-    expect(video).toMatchObject({
-      width: 320,
-      height: 180,
-      color_space: 'bt709',
-      color_range: 'tv',
-      avg_frame_rate: '30/1',
-    });
-    expect(video.side_data_list).toBeUndefined();
-
-    const shown = frames(path);
-    const planned = Array.from({ length: plan.frames }, (_, frame) => tickOfFrame(plan, frame));
-    expect(shown.map(frameNumber)).toEqual(planned.map(shows));
-    expect(Math.max(...shown.map((picture) => detail(picture, BOX)))).toBeLessThan(6);
-    expect(shown.map((picture) => detail(picture, BRIEF) < 6)).toEqual(
-      planned.map((tick) => tick >= 90 && tick < 105),
-    );
-
+    const clean = meanColor(frames(synthetic(), 'rgb24')[0]!, OPEN);
+    const colourError = (path: string) =>
+      Math.max(
+        ...meanColor(frames(path, 'rgb24').at(-1)!, OPEN).map((value, channel) =>
+          Math.abs(value - clean[channel]!),
+        ),
+      );
     const preview = await opened.still(edit, 95);
     expect(frameNumber(frames(preview)[0]!)).toBe(shows(95));
-    const clean = meanColor(frames(synthetic(), 'rgb24')[0]!, OPEN);
-    for (const picture of [frames(path, 'rgb24').at(-1)!, frames(preview, 'rgb24')[0]!]) {
-      const errors = meanColor(picture, OPEN).map((value, channel) => Math.abs(value - clean[channel]!));
-      expect(Math.max(...errors)).toBeLessThan(colourSlack);
-    }
+    expect(colourError(preview)).toBeLessThan(colourSlack);
 
-    const sound = samples(path);
-    const heard = onsets(sound).slice(1);
-    const wanted = [2.7, 7].map((time) => time - skipped).filter((time) => time * 30 < plan.ticks);
-    expect(heard).toHaveLength(wanted.length);
-    for (const [index, time] of wanted.entries())
-      expect(Math.abs(heard[index]! - toOutputTime(plan, time))).toBeLessThan(syncSlack);
-    expect(peak(sound, 0.4, 0.8)).toBeCloseTo(0.4, 1);
+    // Where the browser cannot decode, a fast export is ffmpeg's, with a notice.
+    const inBrowser = opened.description.video!.decoders.includes('browser');
+    for (const engine of inBrowser ? ENGINES : (['fast'] as const)) {
+      await test.step(engine, async () => {
+        const { path, notices } = await opened.export(edit, { engine });
+        const told = [
+          ...(kind.notice ? [kind.notice] : []),
+          ...(inBrowser ? [] : [/cannot decode.*ffmpeg.wasm made/]),
+        ];
+        expect(notices).toEqual(told.map((text) => expect.stringMatching(text)));
+        const [video] = probe(path).streams;
+        expect(video).toMatchObject({
+          width: 320,
+          height: 180,
+          color_space: 'bt709',
+          color_range: 'tv',
+          avg_frame_rate: '30/1',
+        });
+        expect(video.side_data_list).toBeUndefined();
+
+        const shown = frames(path);
+        const planned = Array.from({ length: plan.frames }, (_, frame) => tickOfFrame(plan, frame));
+        expect(shown.map(frameNumber)).toEqual(planned.map(shows));
+        expect(Math.max(...shown.map((picture) => detail(picture, BOX)))).toBeLessThan(6);
+        expect(shown.map((picture) => detail(picture, BRIEF) < 6)).toEqual(
+          planned.map((tick) => tick >= 90 && tick < 105),
+        );
+        expect(colourError(path)).toBeLessThan(colourSlack);
+
+        const sound = samples(path);
+        const heard = onsets(sound).slice(1);
+        const wanted = [2.7, 7].map((time) => time - skipped).filter((time) => time * 30 < plan.ticks);
+        expect(heard).toHaveLength(wanted.length);
+        for (const [index, time] of wanted.entries())
+          expect(Math.abs(heard[index]! - toOutputTime(plan, time))).toBeLessThan(syncSlack);
+        expect(peak(sound, 0.4, 0.8)).toBeCloseTo(0.4, 1);
+      });
+    }
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Edit } from '../../../src/edit/edit.ts';
+import { ENGINES } from '../../../src/edit/output.ts';
 import { editWith, expect, test } from '../../support/jobs.ts';
 import { BT709, ffmpeg, frames, made, meanColor } from '../../support/media.ts';
 
@@ -40,13 +41,16 @@ function recording(seed: number, pixels: string) {
   );
 }
 
-for (const pixels of ['yuv420p', 'yuv444p']) {
-  test(`nothing inside a solid or erase box reaches the encoder (${pixels})`, async ({ open }) => {
+for (const [engine, pixels] of ENGINES.flatMap((engine) =>
+  ['yuv420p', 'yuv444p'].map((pixels) => [engine, pixels] as const),
+)) {
+  test(`${engine}: nothing inside a solid or erase box reaches the encoder (${pixels})`, async ({ open }) => {
     const decoded = (path: string) => ffmpeg('-i', path, '-f', 'framemd5', '-').toString();
     const sources = [recording(3, pixels), recording(11, pixels)];
     expect(decoded(sources[0]!)).not.toBe(decoded(sources[1]!));
     const exports = [];
-    for (const source of sources) exports.push(decoded((await (await open(source)).export(EDIT)).path));
+    for (const source of sources)
+      exports.push(decoded((await (await open(source)).export(EDIT, { engine })).path));
     expect(exports[0]).toBe(exports[1]);
   });
 }
@@ -69,7 +73,11 @@ test('erase takes the colour of the ground, though text crosses its edge, in the
   );
   const rect = { x: 100, y: 56, w: 90, h: 20 };
   const edit = editWith({}, { rect, style: { type: 'erase' } });
-  for (const path of [(await opened.export(edit)).path, await opened.still(edit, 2)]) {
+  for (const path of [
+    (await opened.export(edit)).path,
+    (await opened.export(edit, { engine: 'fast' })).path,
+    await opened.still(edit, 2),
+  ]) {
     const picture = frames(path, 'rgb24')[0]!;
     const ground = meanColor(picture, { x: 100, y: 120, w: 20, h: 20 });
     for (const x of [102, 140, 178]) {

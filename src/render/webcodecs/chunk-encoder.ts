@@ -1,0 +1,116 @@
+import { BufferTarget, EncodedPacket, EncodedVideoPacketSource, Mp4OutputFormat, Output } from 'mediabunny';
+import type { Size } from '../../edit/geometry.ts';
+import { framesPerSecond, secondsOf, type Rate } from '../../edit/time.ts';
+import { unlessStalled } from '../../media/stall.ts';
+import { BT709 } from '../colour.ts';
+import { parameterSets } from '../mux.ts';
+import type { Planes } from './planes.ts';
+
+const STALL_MS = 30_000;
+const QUEUE = 3;
+/** A ceiling that scrolling text needs. A still screen uses far less. */
+const BITS_PER_PIXEL = 0.4;
+
+/** H.264 levels, with the macroblocks that each allows in a frame and in a second. */
+const LEVELS = [
+  [0x28, 8192, 245_760],
+  [0x2a, 8704, 522_240],
+  [0x33, 36_864, 983_040],
+  [0x34, 36_864, 2_073_600],
+  [0x3c, 139_264, 4_177_920],
+] as const;
+const PROFILES = ['6400', '4d00', '4200'];
+
+/** The best H.264 set-up that the browser accepts for this picture. `coarser` is in steps of a quantiser. */
+export async function encoderConfig(
+  { width, height }: Size,
+  rate: Rate,
+  coarser: number,
+): Promise<VideoEncoderConfig> {
+  const framerate = framesPerSecond(rate);
+  const blocks = Math.ceil(width / 16) * Math.ceil(height / 16);
+  const level =
+    LEVELS.find(([, frame, second]) => blocks <= frame && blocks * framerate <= second)?.[0] ?? 0x3e;
+  for (const profile of PROFILES) {
+    const config: VideoEncoderConfig = {
+      codec: `avc1.${profile}${level.toString(16)}`,
+      ...{ width, height, framerate },
+      bitrate: Math.round(
+        Math.max(width * height, 500_000) * framerate * BITS_PER_PIXEL * 2 ** (-coarser / 3),
+      ),
+      bitrateMode: 'variable',
+      latencyMode: 'quality',
+      avc: { format: 'avc' },
+    };
+    if ((await VideoEncoder.isConfigSupported(config)).supported) return config;
+  }
+  throw new Error(`this browser cannot encode H.264 at ${width}×${height}`);
+}
+
+/** Encodes the frames of one chunk into an MP4 in memory. It fails where a frame is dropped, or the encoder stalls. */
+export class ChunkEncoder {
+  readonly #encoder: VideoEncoder;
+  readonly #packets: EncodedPacket[] = [];
+  readonly #configs: VideoDecoderConfig[] = [];
+  #frames = 0;
+  #error: Error | undefined;
+  #wake: (() => void) | undefined;
+
+  constructor(
+    config: VideoEncoderConfig,
+    private readonly rate: Rate,
+  ) {
+    this.#encoder = new VideoEncoder({
+      output: (chunk, metadata) => {
+        this.#packets.push(EncodedPacket.fromEncodedChunk(chunk));
+        if (metadata?.decoderConfig) this.#configs.push(metadata.decoderConfig);
+      },
+      error: (error) => {
+        this.#error = error;
+        this.#wake?.();
+      },
+    });
+    this.#encoder.ondequeue = () => this.#wake?.();
+    this.#encoder.configure(config);
+  }
+
+  async add({ data, size }: Planes): Promise<void> {
+    while (!this.#error && this.#encoder.encodeQueueSize >= QUEUE) {
+      await unlessStalled(new Promise<void>((resolve) => (this.#wake = resolve)), STALL_MS, 'encoder');
+    }
+    if (this.#error) throw this.#error;
+    const frame = new VideoFrame(data, {
+      ...{ format: 'I420', codedWidth: size.width, codedHeight: size.height, colorSpace: BT709 },
+      timestamp: Math.round(1e6 * secondsOf(this.#frames, this.rate)),
+      duration: Math.round(1e6 * secondsOf(1, this.rate)),
+    });
+    this.#encoder.encode(frame, { keyFrame: this.#frames++ === 0 });
+    frame.close();
+  }
+
+  async finish(): Promise<{ file: Uint8Array<ArrayBuffer>; decoderConfig: VideoDecoderConfig }> {
+    await unlessStalled(this.#encoder.flush(), STALL_MS, 'encoder');
+    const times = new Set(
+      this.#packets.filter(({ byteLength }) => byteLength > 0).map(({ timestamp }) => timestamp),
+    );
+    if (times.size !== this.#frames || this.#packets.length !== this.#frames) {
+      throw new Error(`the browser’s encoder gave ${times.size} of ${this.#frames} frames`);
+    }
+    const [decoderConfig] = this.#configs;
+    if (!decoderConfig || new Set(this.#configs.map(parameterSets)).size > 1) {
+      throw new Error('the browser’s encoder changed its settings midway');
+    }
+    const target = new BufferTarget();
+    const output = new Output({ format: new Mp4OutputFormat({ fastStart: false }), target });
+    const source = new EncodedVideoPacketSource('avc');
+    output.addVideoTrack(source, { frameRate: framesPerSecond(this.rate) });
+    await output.start();
+    for (const packet of this.#packets) await source.add(packet, { decoderConfig });
+    await output.finalize();
+    return { file: new Uint8Array(target.buffer ?? new ArrayBuffer(0)), decoderConfig };
+  }
+
+  close(): void {
+    if (this.#encoder.state !== 'closed') this.#encoder.close();
+  }
+}
