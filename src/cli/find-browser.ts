@@ -13,10 +13,20 @@ const NAMES = [
   'msedge',
 ];
 
-/** Keeps the browser from calling its maker: Hushcut needs no network. */
+const DISABLED_FEATURES = [
+  // Even a headless window loads these parts of the browser's own screen, which is half the work of starting.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton',
+  // This flag replaces Playwright's own, so it repeats what Playwright relies on, and what would use the network.
+  'AvoidUnnecessaryBeforeUnloadCheckSync,AvoidCorsURLLoaderRestartOnRedirect,DestroyProfileOnBrowserClose',
+  'PaintHolding,HttpsUpgrades,msForceBrowserSignIn,msEdgeUpdateLaunchServicesPreferredVersion',
+  'AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch',
+];
+
+/** Starts the browser quickly, and keeps it from calling its maker: Hushcut needs no network. */
 export const BROWSER_FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
+  `--disable-features=${DISABLED_FEATURES.join()}`,
   '--disable-quic',
   '--disable-sync',
   '--no-first-run',

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { EditorPage } from '../../support/editor.ts';
 import { frames } from '../../support/media.ts';
 import { expectExport, SHORT } from '../hosting/pages.ts';
 import { expect, isHidden, test } from './shell.ts';
@@ -30,16 +31,14 @@ test('ui opens a folder and saves to it, for the page that it opened only', asyn
   await expect.poll(() => existsSync(shell.at('opened')) && shell.text('opened')).toContain(origin);
   const opened = shell.text('opened').trim();
 
+  const editor = new EditorPage(page, shell.root);
   await page.goto(opened);
-  const picture = (await page.getByLabel('Video frame').boundingBox())!;
-  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  await editor.ready();
+  await editor.saved();
   expect(page.url()).toBe(`${origin}/?folder`);
-  await page.mouse.move(picture.x + 0.6 * picture.width, picture.y + 0.6 * picture.height);
-  await page.mouse.down();
-  await page.mouse.move(picture.x + 0.9 * picture.width, picture.y + 0.8 * picture.height, { steps: 4 });
-  await page.mouse.up();
+  await editor.draw({ x: 200, y: 100, w: 80, h: 40 });
   await expect.poll(() => shell.json('demo/redactions.json').redactions).toHaveLength(2);
-  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  await editor.saved();
 
   await page.reload();
   await expectExport(page);
