@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { nearestExisting } from './changes.ts';
 
@@ -62,8 +62,10 @@ export class DiskFolder {
   forWriting(path: string): string {
     const file = this.#locate(path);
     this.#requireNotOriginal(file, (original) => isSameFile(original, file));
-    if (!statSync(nearestExisting(dirname(file))).isDirectory())
-      throw new Error(`${file} cannot be written: ${nearestExisting(dirname(file))} is not a folder.`);
+    const parent = nearestExisting(dirname(file));
+    if (!statSync(parent).isDirectory())
+      throw new Error(`${file} cannot be written: ${parent} is not a folder.`);
+    accessSync(parent, constants.W_OK);
     if (existsSync(file) && !statSync(file).isFile()) throw new Error(`${file} is there, and is not a file.`);
     return file;
   }

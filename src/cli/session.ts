@@ -5,6 +5,7 @@ import type { Host } from '../jobs/commands/protocol.ts';
 import { withPage } from './browser.ts';
 import { withChanges, type Changes } from './changes.ts';
 import type { DiskFolder } from './disk-folder.ts';
+import { explain } from './errors.ts';
 import { folderRoute, newKey } from './folder-route.ts';
 import { APP_ROOT } from './installation.ts';
 import { serve } from './server.ts';
@@ -65,7 +66,9 @@ export async function withSession<T>(
   async function drive(page: Page, url: string, changes: Changes): Promise<T> {
     const host = hostFor(page, folder, options, results);
     await page.exposeFunction('hushcutHost', (method: keyof Host, ...args: never[]) =>
-      (host[method] as (...args: never[]) => unknown)(...args),
+      (host[method] as (...args: never[]) => Promise<unknown>)(...args).catch((cause: unknown) => {
+        throw new Error(explain(cause), { cause });
+      }),
     );
     await page.goto(`${url}headless.html`);
     const run: Session['run'] = async (name, request) => {

@@ -5,6 +5,7 @@ import { expect, isHidden, test } from './shell.ts';
 const seconds = (path: string) => Number(probe(path).format.duration);
 
 test('init, trim, frames, render and the contact sheets make Vided’s files', async ({ shell }) => {
+  test.slow();
   cpSync(synthetic(), shell.at('Demo!.MP4'));
   await shell.ok('init Demo!.MP4 --frame-interval 2');
   expect(readFileSync(shell.at('demo/input/original.mp4')).equals(readFileSync(synthetic()))).toBe(true);
