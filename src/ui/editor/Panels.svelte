@@ -11,21 +11,23 @@
 
   const editor = getEditor();
   const { picture } = editor.description;
-  const TABS = (
-    [
-      { panel: 'trim', name: 'Trim', Icon: Scissors },
-      { panel: 'hide', name: 'Hide', Icon: EyeOff },
-      { panel: 'sound', name: 'Sound', Icon: AudioLines },
-      { panel: 'review', name: 'Review', Icon: ListChecks },
-    ] as const
-  ).filter(({ panel }) => panel !== 'hide' || picture || editor.edit.redactions.length > 0);
+  const PANELS = [
+    { panel: 'trim', name: 'Trim', Icon: Scissors },
+    { panel: 'hide', name: 'Hide', Icon: EyeOff },
+    { panel: 'sound', name: 'Sound', Icon: AudioLines },
+    { panel: 'review', name: 'Review', Icon: ListChecks },
+  ] as const;
+  // Boxes can be imported into a recording that has no picture, and must then be deleted.
+  const tabs = $derived(
+    PANELS.filter(({ panel }) => panel !== 'hide' || picture || editor.edit.redactions.length > 0),
+  );
 
   /** A tab that was clicked leaves the arrow keys to the playhead. */
   let byKeyboard = false;
 
   function onkeydown(event: KeyboardEvent, index: number): void {
-    const to = { ArrowLeft: index - 1, ArrowRight: (index + 1) % TABS.length, Home: 0, End: -1 }[event.key];
-    const tab = to === undefined ? undefined : TABS.at(to);
+    const to = { ArrowLeft: index - 1, ArrowRight: (index + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+    const tab = to === undefined ? undefined : tabs.at(to);
     if (!tab || !byKeyboard) return;
     event.preventDefault();
     editor.panel = tab.panel;
@@ -34,7 +36,7 @@
 </script>
 
 <div class="tabs" role="tablist" aria-label="Tools">
-  {#each TABS as { panel, name, Icon }, index (panel)}
+  {#each tabs as { panel, name, Icon }, index (panel)}
     <button
       id="tab-{panel}"
       role="tab"

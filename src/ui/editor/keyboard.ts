@@ -71,7 +71,9 @@ export class Keyboard {
   }
 
   #belongsTo(control: HTMLElement, combo: string): boolean {
-    if (control.matches(TEXT_ENTRY)) return true;
+    // While a field shows its committed value, undo has no typing to take back there.
+    const settled = control instanceof HTMLInputElement && control.value === control.dataset.committed;
+    if (control.matches(TEXT_ENTRY)) return !(settled && combo.startsWith('Mod+'));
     if (combo.startsWith('Mod+')) return false;
     if (document.querySelector('dialog[open]') || control.matches('select, audio, video')) return true;
     if (control === this.#clicked) return combo === 'Enter' && !this.editor.redactions.draft;

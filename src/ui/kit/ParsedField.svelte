@@ -39,6 +39,7 @@
       class="input numeric"
       class:with-unit={unit}
       value={text}
+      data-committed={text}
       autocomplete="off"
       aria-describedby="{id}-unit {id}-problem"
       {onchange}

@@ -6,6 +6,8 @@ export interface Point {
 }
 
 export interface PanZoom {
+  /** Unless it is, there is nothing to pan, and the wheel scrolls the page. */
+  readonly zoomed: boolean;
   /** Moves the content by this many CSS pixels. */
   pan(by: Point): void;
   /** `around` is measured from the element's top left, and stays where it is. */
@@ -24,11 +26,12 @@ export function panZoom(target: PanZoom): Attachment<HTMLElement> {
     };
 
     function wheel(event: WheelEvent): void {
-      if (event.target instanceof Element && !event.ctrlKey && scrollsItself(event.target)) return;
+      const zooms = event.ctrlKey || event.metaKey;
+      if (!zooms && (!target.zoomed || scrollsItself(event))) return;
       event.preventDefault();
       const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE;
       const by = { x: -event.deltaX * unit, y: -event.deltaY * unit };
-      if (!event.ctrlKey && !event.metaKey) return target.pan(by);
+      if (!zooms) return target.pan(by);
       target.zoom(Math.exp(Math.sign(by.y) * Math.min(Math.abs(by.y), 30) * 0.01), pointOf(event));
     }
 
@@ -60,7 +63,8 @@ export function panZoom(target: PanZoom): Attachment<HTMLElement> {
   };
 }
 
-function scrollsItself(element: Element): boolean {
-  const scroller = element.closest('[data-scrolls]');
+function scrollsItself({ target, deltaX, deltaY }: WheelEvent): boolean {
+  if (!(target instanceof Element) || Math.abs(deltaX) > Math.abs(deltaY)) return false;
+  const scroller = target.closest('[data-scrolls]');
   return scroller !== null && scroller.scrollHeight > scroller.clientHeight;
 }

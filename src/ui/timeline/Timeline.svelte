@@ -106,7 +106,7 @@
     margin-top: 4px;
     overflow: clip;
     overflow-clip-margin: 6px;
-    touch-action: none;
+    touch-action: pan-y;
     user-select: none;
   }
 

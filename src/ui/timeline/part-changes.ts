@@ -37,7 +37,10 @@ export function withSplitToggled(edit: Edit, tick: number, { rate }: Clock): Edi
   };
 }
 
-/** Moves the edge between two parts, no further than their other ends. The one that grows becomes a decision. */
+/**
+ * Moves the edge between two parts, no further than their other ends. The one that grows becomes a decision.
+ * An edge that is the start, the end or a split moves as that.
+ */
 export function withEdgeMoved(edit: Edit, [left, right]: [Part, Part], to: number, clock: Clock): Edit {
   const tick = clamp(to, left.start, right.end);
   if (tick === left.end) return edit;

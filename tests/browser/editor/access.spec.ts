@@ -15,8 +15,9 @@ async function expectAccessible(page: Page) {
 }
 
 test('axe-core finds nothing serious, in either theme', async ({ editor, page }) => {
-  const unfoldAll = () =>
-    page.locator('details').evaluateAll((all) => all.forEach((each) => each.setAttribute('open', '')));
+  const unfoldAll = async () => {
+    for (const fold of await page.locator('summary').all()) await fold.click();
+  };
   await page.goto('./');
   await editor.input.setInputFiles({ name: 'empty.mp4', mimeType: 'video/mp4', buffer: Buffer.alloc(0) });
   await expect(page.getByRole('alert')).toBeVisible();

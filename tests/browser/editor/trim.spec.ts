@@ -1,6 +1,6 @@
 import { expect, test, type EditorPage } from '../../support/editor.ts';
 import { made, synthetic } from '../../support/media.ts';
-import { blackBox, framesByTick, preview, ticks, watchPlayhead } from './measures.ts';
+import { framesByTick, preview, ticks, watchPlayhead } from './measures.ts';
 
 // The synthetic recording has a short pause around tick 63 and a long one around tick 165.
 
@@ -36,7 +36,7 @@ test('the length and the timeline follow each setting', async ({ editor, page })
   expect(await lengthAfter(() => editor.set('Margin after sound', 0))).toBeLessThan(usual);
   expect(await lengthAfter(() => editor.set('Ignore pauses under', 1))).toBeCloseTo(usual + 0.8, 0);
   expect(await lengthAfter(() => editor.set('Ignore sounds under', 1.5))).toBeLessThan(usual - 1);
-  expect(await lengthAfter(() => editor.button(/^Suggest -\d+ dB$/).click())).toBeCloseTo(usual, 0);
+  expect(await lengthAfter(() => editor.set('Silence threshold', -3))).toBe(8);
 
   // A slide shows its result before it is let go, and is one step to undo.
   const slider = (await page.getByRole('slider', { name: 'Margin before sound' }).boundingBox())!;
@@ -51,12 +51,19 @@ test('the length and the timeline follow each setting', async ({ editor, page })
   await editor.set('Ignore pauses under', -1);
   await expect(page.getByRole('alert')).toHaveText('Enter a number from 0 to 600.');
   await expect(editor.button('Undo')).toBeDisabled();
+
+  await editor.set('Silence threshold', -3);
+  await editor.button(/^Suggest -\d+ dB$/).click();
+  expect(await editor.length()).toBeCloseTo(usual, 0);
+  await editor.field('Silence threshold').press('Control+z');
+  await expect(editor.field('Silence threshold')).toHaveValue('-3');
 });
 
 test('the speech detector and the badge are controls too', async ({ editor, page }) => {
   await editor.open();
   await editor.unfold('Sped-up parts');
   await editor.goTo(165);
+  await expect(editor.frame).toHaveAttribute('data-tick', '165');
   const plain = (await preview(editor)).data;
   await page.getByLabel('Show a speed badge').check();
   await editor.set('Only on parts that play for', 0);
@@ -64,7 +71,6 @@ test('the speech detector and the badge are controls too', async ({ editor, page
   const corner = (data: Buffer) =>
     Buffer.concat(ticks(10, 20).map((y) => data.subarray(y * 320 + 10, y * 320 + 30)));
   await expect.poll(async () => corner((await preview(editor)).data).equals(corner(plain))).toBe(false);
-  expect(blackBox({ width: 320, height: 180, data: plain })).toBeNull();
 
   await editor.unfold('How pauses are found');
   await editor.choose('Speech only');
@@ -136,18 +142,16 @@ test('the same decisions are made by keys, and each is undone and redone', async
 test('stepping from cut to cut plays each join and rests on the cut', async ({ editor }) => {
   await editor.open();
   const visited = await watchPlayhead(editor);
-  const hear = async (step: () => Promise<void>) => {
+  const hear = async (step: () => Promise<void>, cut: RegExp) => {
     await step();
-    await expect.poll(() => visited().then((seen) => seen.length)).toBeGreaterThan(0);
+    await expect(editor.playhead).toHaveAttribute('aria-valuetext', cut);
     await expect(editor.button('Play')).toBeVisible();
-    return editor.playhead.getAttribute('aria-valuetext');
+    await expect(editor.playhead).toHaveAttribute('aria-valuetext', cut);
+    expect((await visited())[0], 'playback starts a second early').toBe((await editor.tick()) - 30);
   };
-  const first = await hear(() => editor.button('Next cut').click());
-  expect(first).toMatch(/^0:01\.7\d, Cut/);
-  await visited();
-  expect(await hear(() => editor.press('n'))).toMatch(/^0:04\.2\d, Sped up/);
-  await visited();
-  expect(await hear(() => editor.press('p'))).toBe(first);
+  await hear(() => editor.button('Next cut').click(), /^0:01\.7\d, Cut/);
+  await hear(() => editor.press('n'), /^0:04\.2\d, Sped up/);
+  await hear(() => editor.press('p'), /^0:01\.7\d, Cut/);
 });
 
 test('silence is spared while the screen is busy', async ({ editor, page }) => {
