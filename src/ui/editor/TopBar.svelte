@@ -76,6 +76,7 @@
     }
 
     .finish {
+      flex-wrap: wrap;
       gap: 4px;
       padding: 0;
       border: 0;

@@ -21,7 +21,7 @@
 </script>
 
 <!-- A `disabled` button would drop the keyboard's focus. -->
-<div class="row">
+<div class="row wrap">
   <button class="button" aria-disabled={exporter.busy} onclick={choose}>
     Other formats<ChevronDown size={15} />
   </button>

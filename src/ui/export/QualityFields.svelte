@@ -1,22 +1,30 @@
 <script lang="ts">
   import { BEST_QUALITY, X264_PRESETS } from '../../edit/edit.ts';
+  import { same } from '../../project/format/json.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import NumberField from '../kit/NumberField.svelte';
   import Segmented from '../kit/Segmented.svelte';
   import Select from '../kit/Select.svelte';
 
   const editor = getEditor();
+  const STARTS = { screen: 'screen', best: BEST_QUALITY, custom: { crf: 23, preset: 'veryfast' } } as const;
+
   const quality = $derived(editor.edit.quality);
+  const choice = $derived.by(() => {
+    if (quality === 'screen') return 'screen';
+    return same(quality, BEST_QUALITY) ? 'best' : 'custom';
+  });
 </script>
 
 <Segmented
   label="Quality"
   options={[
     ['screen', 'Tuned for screens'],
+    ['best', 'Best'],
     ['custom', 'Set it myself'],
   ]}
-  value={quality === 'screen' ? 'screen' : 'custom'}
-  onchange={(choice) => editor.change({ quality: choice === 'screen' ? 'screen' : BEST_QUALITY })}
+  value={choice}
+  onchange={(chosen) => editor.change({ quality: STARTS[chosen] })}
 />
 {#if quality !== 'screen'}
   <div class="columns">
@@ -35,7 +43,7 @@
     />
   </div>
   <p class="hint">
-    A lower CRF is sharper and larger. A slower preset is smaller. The project keeps this setting, also for
-    the main button.
+    A lower CRF is sharper and larger. A slower preset is smaller and takes much longer. Export uses this
+    setting too.
   </p>
 {/if}

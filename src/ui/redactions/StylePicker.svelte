@@ -43,7 +43,7 @@
         value={style.color}
         oninput={(event) => onchange({ type: 'solid', color: event.currentTarget.value }, 'colour')}
       />
-      <span class="hint">Colour. Nothing under it reaches the file.</span>
+      <span class="hint">Nothing under this colour reaches the file.</span>
     </label>
   {:else}
     <p class="hint">Filled from the pixels around it. Nothing under it reaches the file.</p>

@@ -89,7 +89,7 @@
     grid-template-columns: 1fr auto 1fr;
     align-items: center;
     gap: 2px 8px;
-    padding: 2px 12px 8px;
+    padding: 4px 12px 6px;
   }
 
   .group {

@@ -43,7 +43,7 @@
   class="lane"
   role="group"
   aria-label="Lane of redactions"
-  tabindex={bars.rows > 1 ? 0 : -1}
+  tabindex={bars.rows > 2 ? 0 : -1}
   data-scrolls
 >
   <div class="rows" style:height="{(bars.rows + Math.sign(bars.unshown)) * ROW}px">
@@ -61,7 +61,8 @@
 <style>
   .lane {
     position: relative;
-    height: 50px;
+    /* Two rows, and the edge of a third to show that it scrolls. */
+    height: 54px;
     overflow: hidden auto;
     outline-offset: -2px;
     scrollbar-width: none;
@@ -94,11 +95,5 @@
     border-radius: 5px;
     background: color-mix(in srgb, var(--accent) 15%, transparent);
     pointer-events: none;
-  }
-
-  @media (height < 780px) and (width >= 860px) {
-    .lane {
-      height: 34px;
-    }
   }
 </style>

@@ -122,6 +122,7 @@
   }
 
   .bar {
+    container-type: inline-size;
     display: flex;
     align-items: center;
     min-width: 4px;
@@ -140,7 +141,7 @@
   }
 
   .truncate {
-    margin-inline: min(24px, 30%) 0;
+    margin-inline: 14px;
   }
 
   .end {
@@ -171,6 +172,12 @@
     background: var(--surface);
     box-shadow: 0 0 0 1px var(--tone);
     rotate: 45deg;
+  }
+
+  @container (width < 60px) {
+    .truncate {
+      display: none;
+    }
   }
 
   @media (pointer: coarse) {

@@ -92,6 +92,7 @@
 <style>
   .timeline {
     grid-area: timeline;
+    container-type: inline-size;
     min-width: 0;
     padding: 8px 16px 2px;
     border-top: 1px solid var(--line);
@@ -142,7 +143,7 @@
   input {
     display: block;
     width: 100%;
-    height: 14px;
+    height: 12px;
     margin: 0;
     background: linear-gradient(var(--sunken), var(--sunken)) center / 100% 8px no-repeat;
     appearance: none;

@@ -36,7 +36,7 @@
     <strong>{cutting.marked ? 'Marked' : 'This part'}</strong>
     <span class="muted">{target && formatRange(timesOf(target, description))}</span>
   </p>
-  <div class="group decisions" role="group" aria-label="Decide by hand">
+  <div class:crowded={cutting.marked} class="group decisions" role="group" aria-label="Decide by hand">
     {#each DECISIONS as { action, words, Icon, key } (action)}
       <button
         class="button small"
@@ -147,7 +147,6 @@
   }
 
   .decisions {
-    flex-wrap: wrap;
     gap: 4px;
   }
 
@@ -172,7 +171,29 @@
     border-left: 1px solid var(--line);
   }
 
-  @media (width < 560px) {
+  /* The rows depend on the width alone, so that marking a range never moves the timeline. */
+  @container (width < 900px) {
+    .tools {
+      flex-basis: 100%;
+    }
+  }
+
+  @container (420px <= width < 600px) {
+    .target {
+      min-width: 66px;
+    }
+    .target span {
+      display: none;
+    }
+  }
+
+  @container (width < 490px) {
+    .crowded > .button :global(svg) {
+      display: none;
+    }
+  }
+
+  @container (width < 420px) {
     .target,
     .decisions {
       width: 100%;
