@@ -41,4 +41,13 @@
   .primary {
     padding-inline: 16px;
   }
+
+  @media (width < 480px) {
+    .row {
+      gap: 6px;
+    }
+    .button {
+      padding-inline: 9px;
+    }
+  }
 </style>

@@ -162,10 +162,6 @@ export class Redactions {
     return box && box.path === this.#departure?.path ? box : undefined;
   }
 
-  acceptTravel(): void {
-    this.#departure = null;
-  }
-
   /** Leaves one keyframe: where the box was just moved to, or else where it is now. */
   standStill(box: Redaction): void {
     const { time } = this.editor.playhead;

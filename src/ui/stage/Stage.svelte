@@ -70,7 +70,7 @@
       bind:clientHeight={viewport.height}
       {@attach panZoom(viewport)}
     >
-      <div class="frame" style="left:{x}px;top:{y}px;width:{w}px;height:{h}px">
+      <div class="frame" style="left:{Math.round(x)}px;top:{Math.round(y)}px;width:{w}px;height:{h}px">
         <!-- svelte-ignore a11y_no_interactive_element_to_noninteractive_role -->
         <canvas
           bind:this={canvas}

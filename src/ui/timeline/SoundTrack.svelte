@@ -70,6 +70,7 @@
     height={low.current ? 50 : 68}
     paint={(surface) => paintSound(surface, { parts, peaks: analysis.signals.peaks, threshold })}
   />
+  {#if analysis.task.progress && !analysis.signals.peaks}<p class="hint">Looking for the pauses…</p>{/if}
   {#if cutting.marked}
     <div class="marked" style={timeWindow.placement(cutting.marked.start, cutting.marked.end)}></div>
   {:else if cutting.part && parts.length > 1}
@@ -86,6 +87,13 @@
     overflow: clip;
     border-radius: 6px;
     cursor: text;
+  }
+
+  p {
+    position: absolute;
+    inset: 0;
+    display: grid;
+    place-items: center;
   }
 
   .over-edge {

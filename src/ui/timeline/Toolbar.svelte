@@ -94,7 +94,7 @@
       disabled={noCuts}
       onclick={() => cutting.hearNearestJoin()}
     >
-      <Ear size={15} /><span class="roomy">Hear the join</span>
+      <Ear size={15} /><span class="roomy" class:visually-hidden={cutting.marked}>Hear the join</span>
     </button>
     <IconButton
       small

@@ -80,6 +80,8 @@ test.describe('on a phone', () => {
     ];
 
     await editor.open();
+    const beside = (await editor.lengths.boundingBox())!;
+    expect((await editor.button('Export').boundingBox())!.y).toBeLessThan(beside.y + beside.height);
     await swipe(await finger(40, 40, 120, 100));
     await swipe(await finger(80, 70, 100, 80));
     await swipe(await finger(146, 116, 186, 136));
