@@ -61,6 +61,8 @@ export class Session {
   readonly #failures = new Map<Failing, unknown>();
   #link: FolderLink | null = null;
   #unsaved = true;
+  /** Whether this tab knows better than the database what the folder last held. */
+  #syncedUnstored = false;
   #exports = 0;
   #wanted = false;
   #running: Promise<void> | null = null;
@@ -235,16 +237,17 @@ export class Session {
     await attempt('folder', async () => {
       const link = this.#link;
       if (!link) return;
-      const shared = this.listed && !this.#failures.has('edit');
+      const shared = this.listed && !this.#syncedUnstored && !this.#failures.has('edit');
       const last = (shared ? await loadSynced(this.id) : null) ?? this.project.synced;
       const state = await link.read(this.#stop.signal, last);
       // Once the folder counts as read, the database must have what it said.
       if (last && this.#takeIn(last.edit, state.edit)) await toDatabase();
       const synced = await link.write(this.content, state);
       this.project = { ...this.project, synced };
-      if (this.listed && !this.#failures.has('edit') && !same(synced.texts, last?.texts)) {
-        await attempt('edit', () => updateProject(this.id, { synced }));
-      }
+      this.#syncedUnstored ||= !same(synced.texts, last?.texts);
+      if (!this.listed || !this.#syncedUnstored || this.#failures.has('edit')) return;
+      await attempt('edit', () => updateProject(this.id, { synced }));
+      this.#syncedUnstored = this.#failures.has('edit');
     });
   }
 

@@ -1,16 +1,16 @@
 /** A project's two JSON files, taken together. */
-import type { Edit } from '../../edit/edit.ts';
+import { newEdit, type Edit } from '../../edit/edit.ts';
+import { divide } from '../../edit/parts.ts';
 import type { Plan } from '../../edit/plan.ts';
-import { secondsOf } from '../../edit/time.ts';
 import { durationOf, type Description } from '../../media/description.ts';
 import type { Folder } from '../folder.ts';
 import { check, type JsonObject } from '../format/fault.ts';
-import { jsonFile, overlay, parseJsonObject, readJsonText } from '../format/json.ts';
+import { jsonFile, overlay, parseJsonObject, readJsonText, same } from '../format/json.ts';
 import { EditSchema, type Identity } from '../format/schema.ts';
 import { PROJECT_FILE, protectOriginal, reaches, REDACTIONS_FILE } from '../paths.ts';
 import { readProjectFile, writeProjectFile, type ProjectFile } from './project-file.ts';
 import { readRedactionsFile, trimmedFor, type RedactionsFile } from './redactions-file.ts';
-import { alike, lengthOf, timelineFrom, timelineOf } from './timeline.ts';
+import { lengthOf, segmentsOf, timelineFrom, timelineOf } from './timeline.ts';
 import { writeRedactionsFile } from './write-redactions.ts';
 
 export interface ProjectTexts {
@@ -68,7 +68,10 @@ export interface Composed {
 export function changesCuts(plan: Plan | null, files: ProjectFiles | null): boolean {
   if (!plan || plan.frames === 0) return false;
   const timeline = files?.project.timeline;
-  return !timeline || !alike(timeline, timelineOf(plan), secondsOf(0.51, plan.rate));
+  if (!timeline) return true;
+  // Vided's edges need not lie on ticks, nor within the recording as it is measured here.
+  const { parts } = divide({ ...newEdit(), fixedSegments: segmentsOf(timeline) }, {}, plan);
+  return !same(timelineOf({ parts, rate: plan.rate }), timelineOf(plan));
 }
 
 /** Both files for an edit. What `base` holds beyond the edit survives. */

@@ -63,22 +63,6 @@ export function lengthOf(timeline: Timeline): OutputTime {
   return timeline.at(-1)?.output_end ?? 0;
 }
 
-/** Whether two timelines have the same segments, with no edge further apart than `seconds`. */
-export function alike(a: Timeline, b: Timeline, seconds: number): boolean {
-  return (
-    a.length === b.length &&
-    a.every((one, index) => {
-      const other = b[index];
-      return (
-        other?.speed === one.speed &&
-        other.mute_audio === one.mute_audio &&
-        Math.abs(other.source_start - one.source_start) <= seconds &&
-        Math.abs(other.source_end - one.source_end) <= seconds
-      );
-    })
-  );
-}
-
 /** A checksum (FNV-1a, 64 bits) that tells whether a timeline was changed. It is stored, so it must not change. */
 export function checksumOf(timeline: Timeline): string {
   let hash = 0xcbf29ce484222325n;

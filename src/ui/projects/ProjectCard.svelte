@@ -50,11 +50,15 @@
   </button>
   <Menu label="Actions for {entry.name}" class="button quiet icon">
     {#snippet trigger()}<Ellipsis size={18} />{/snippet}
-    <MenuItem disabled={!entry.row} onclick={() => (dialog = 'rename')}><Pencil size={16} />Rename</MenuItem>
-    <MenuItem disabled={!entry.row} onclick={() => library.duplicate(entry.id)}>
+    <MenuItem disabled={!entry.row || !library.idle} onclick={() => (dialog = 'rename')}>
+      <Pencil size={16} />Rename
+    </MenuItem>
+    <MenuItem disabled={!entry.row || !library.idle} onclick={() => library.duplicate(entry.id)}>
       <Copy size={16} />Duplicate
     </MenuItem>
-    <MenuItem danger onclick={() => (dialog = 'delete')}><Trash size={16} />Delete</MenuItem>
+    <MenuItem danger disabled={!library.idle} onclick={() => (dialog = 'delete')}>
+      <Trash size={16} />Delete
+    </MenuItem>
   </Menu>
 
   {#if dialog === 'rename'}

@@ -17,6 +17,8 @@
 
   const { library }: { library: Library } = $props();
   const open = $derived(library.open);
+  /** Another task would cancel the one that is running. */
+  const disabled = $derived(!library.idle);
   let renaming = $state(false);
 
   async function importRedactions(): Promise<void> {
@@ -29,24 +31,30 @@
   <div class="project">
     <Menu label="Project: {open.name}">
       {#snippet trigger()}<span class="truncate">{open.name}</span><ChevronDown size={15} />{/snippet}
-      <MenuItem onclick={() => library.close()}><LayoutList size={16} />All projects</MenuItem>
-      <MenuItem onclick={() => (renaming = true)}><Pencil size={16} />Rename</MenuItem>
+      <MenuItem {disabled} onclick={() => library.close()}><LayoutList size={16} />All projects</MenuItem>
+      <MenuItem {disabled} onclick={() => (renaming = true)}><Pencil size={16} />Rename</MenuItem>
       <hr />
       {#if canPickFolders()}
-        <MenuItem onclick={() => library.pickAndOpenFolder()}><FolderOpen size={16} />Open folder</MenuItem>
+        <MenuItem {disabled} onclick={() => library.pickAndOpenFolder()}>
+          <FolderOpen size={16} />Open folder
+        </MenuItem>
       {/if}
       {#if open.session.listed && open.folderName !== null}
-        <MenuItem onclick={() => library.leaveFolder()}>
+        <MenuItem {disabled} onclick={() => library.leaveFolder()}>
           <FolderX size={16} />Stop saving to “{open.folderName}”
         </MenuItem>
       {:else if open.session.listed && canPickFolders()}
-        <MenuItem onclick={() => library.saveToFolder()}><FolderDown size={16} />Save to folder</MenuItem>
+        <MenuItem {disabled} onclick={() => library.saveToFolder()}>
+          <FolderDown size={16} />Save to folder
+        </MenuItem>
       {/if}
-      <MenuItem onclick={() => library.download('zip')}><FileArchive size={16} />Download as zip</MenuItem>
+      <MenuItem {disabled} onclick={() => library.download('zip')}>
+        <FileArchive size={16} />Download as zip
+      </MenuItem>
       <p class="hint" role="none">A folder or zip holds the original recording, with nothing hidden.</p>
       <hr />
-      <MenuItem onclick={importRedactions}><FileUp size={16} />Import redactions.json</MenuItem>
-      <MenuItem onclick={() => library.download('redactions')}>
+      <MenuItem {disabled} onclick={importRedactions}><FileUp size={16} />Import redactions.json</MenuItem>
+      <MenuItem {disabled} onclick={() => library.download('redactions')}>
         <FileDown size={16} />Download redactions.json
       </MenuItem>
     </Menu>

@@ -89,7 +89,7 @@ export class Library extends Tasks {
   /** Takes a project's zip and a redactions.json too. */
   openRecording(file: File, handle?: FileSystemFileHandle): Promise<void> {
     if (/\.zip$/i.test(file.name)) return this.openZip(file);
-    if (/\.json$/i.test(file.name) && this.open) return this.importRedactions(file);
+    if (/\.json$/i.test(file.name)) return this.importRedactions(file);
     return this.#open('Opening the recording', (task) => openRecording(task, { file, handle }, file.name));
   }
 
@@ -205,7 +205,10 @@ export class Library extends Tasks {
 
   #withOpen(step: string, work: (task: Task, open: OpenProject) => Promise<void>): Promise<void> {
     const { open } = this;
-    return open ? this.run(step, (task) => work(task, open)) : Promise.resolve();
+    return this.run(step, (task) => {
+      if (!open) throw new Error('Open a recording or a project’s folder first.');
+      return work(task, open);
+    });
   }
 
   async #change(step: string, work: (task: Task) => Promise<void>): Promise<void> {

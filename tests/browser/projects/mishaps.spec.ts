@@ -69,16 +69,19 @@ for (const file of ['redactions.json', 'project.json']) {
     await app.draw(BOX);
     await app.saveToFolder('demo');
     await app.setTrap(file, 'hang');
-    await app.draw(OTHER_BOX);
+    await app.tab('Trim');
+    await app.set('Speed', 4);
     await app.trapSprung();
     await app.kill();
 
     const next = await newTab();
-    await next.hasBoxes(2);
+    await next.ready();
+    await next.hasBoxes(1);
     await next.saved();
     const { project, redactions } = await next.documents('demo');
-    expect(redactions.redactions).toHaveLength(2);
-    expect(project.hushcut.edit.lastId).toBe(2);
+    expect(project.trim.silent_speed).toBe(4);
+    expect(redactions.redactions).toHaveLength(1);
+    expect(redactions.video.duration).toBe(project.trim_timeline.segments.at(-1).output_end);
     expect(await next.files('disk')).toHaveLength(3);
   });
 }

@@ -2,6 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { withTrim } from '../../../src/edit/changes.ts';
 import type { Edit } from '../../../src/edit/edit.ts';
 import { createFolderProject, openFolderProject } from '../../../src/jobs/projects/folder-project.ts';
+import { timelineFrom } from '../../../src/project/vided/timeline.ts';
 import { videdFaults } from '../../support/vided.ts';
 import { CUTS, DESCRIPTION, MemoryFolder, planOf, RECT, vided, withBox } from './support.ts';
 
@@ -74,6 +75,18 @@ test('a trimmed video is removed only when the cuts are no longer its own', asyn
     trimmed_video: { duration: 15 },
   });
   expect(await stays(first)).toBe(false);
+});
+
+test('a timeline whose edges are off the ticks, or past the end, does not count as changed', async () => {
+  const segments = timelineFrom([
+    { start: 1.012, end: 4.02, speed: 1, muted: false },
+    { start: 4.02, end: 4.03, speed: 8, muted: true },
+    { start: 4.03, end: 20.08, speed: 1, muted: false },
+  ]);
+  const folder = new MemoryFolder(vided([], { trim_timeline: { segments } }));
+  const project = await openFolderProject(signal, folder);
+  await project.save(project.edit, detect(project.edit));
+  expect((await folder.json('project.json')).trim_timeline.segments).toEqual(segments);
 });
 
 test('nothing lands on the recording, wherever project.json puts it', async () => {
