@@ -108,7 +108,7 @@ test('a broken or newer file is named, stops the export, and is not overwritten'
   await app.draw(BOX);
   await app.status('Not saved to folder');
   await app.button('Export').click();
-  await expect(app.alert).toContainText('redactions.json, line 2, column 16');
+  await expect(app.alert).toContainText('No file was made. redactions.json, line 2, column 16');
   await app.page.reload();
   await expect(app.alert).toContainText('redactions.json, line 2, column 16');
   expect(await app.text('talk/redactions.json')).toBe(broken);

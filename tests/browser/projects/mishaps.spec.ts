@@ -70,7 +70,7 @@ for (const file of ['redactions.json', 'project.json']) {
     await app.saveToFolder('demo');
     await app.setTrap(file, 'hang');
     await app.tab('Trim');
-    await app.set('Speed', 4);
+    await app.choose('Cut all');
     await app.trapSprung();
     await app.kill();
 
@@ -79,7 +79,7 @@ for (const file of ['redactions.json', 'project.json']) {
     await next.hasBoxes(1);
     await next.saved();
     const { project, redactions } = await next.documents('demo');
-    expect(project.trim.silent_speed).toBe(4);
+    expect(project.trim.mode).toBe('cut');
     expect(redactions.redactions).toHaveLength(1);
     expect(redactions.video.duration).toBe(project.trim_timeline.segments.at(-1).output_end);
     expect(await next.files('disk')).toHaveLength(3);
