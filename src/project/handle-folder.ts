@@ -16,16 +16,17 @@ async function found<T>(entry: Promise<T>): Promise<T | null> {
 
 export type OnBytes = (written: number) => void;
 
-export function counting(
-  onBytes?: OnBytes,
-): TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>> {
-  let written = 0;
-  return new TransformStream({
-    transform(chunk, controller) {
-      onBytes?.((written += chunk.byteLength));
-      controller.enqueue(chunk);
-    },
-  });
+const SLICE_BYTES = 16 * 2 ** 20;
+
+/** The browser copies a slice from disk to disk, so its bytes never pass through the page. */
+function slicesOf(content: Blob, onBytes?: OnBytes): ReadableStream<Blob> {
+  let at = 0;
+  const pull = (controller: ReadableStreamDefaultController<Blob>): void => {
+    onBytes?.(Math.min(at, content.size));
+    if (at >= content.size) controller.close();
+    else controller.enqueue(content.slice(at, (at += SLICE_BYTES)));
+  };
+  return new ReadableStream({ pull }, { highWaterMark: 0 });
 }
 
 /** A folder on the user's disk, or in the origin's private file system. */
@@ -68,9 +69,7 @@ export class HandleFolder implements Folder {
   }
 
   write(path: string, content: Blob, signal?: AbortSignal, onBytes?: OnBytes): Promise<void> {
-    return this.fill(path, (target) =>
-      content.stream().pipeThrough(counting(onBytes)).pipeTo(target, { signal }),
-    );
+    return this.fill(path, (target) => slicesOf(content, onBytes).pipeTo(target, { signal }));
   }
 
   /** The browser puts the new content in place only when `pour` closes the stream. */
