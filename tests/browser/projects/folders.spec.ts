@@ -60,6 +60,7 @@ test('a Vided folder opens uncopied, masks the right frames, and is saved to fro
   await app.reload();
   await app.hasBoxes(2);
   await app.menu('All projects');
+  await expect(app.listed).toHaveCount(1);
   await app.drop('talk', 'directory');
   await app.hasBoxes(2);
   await app.menu('All projects');
