@@ -17,8 +17,10 @@ function apt(...args) {
   return run(program, rest);
 }
 
+const TEST_PACKAGES = ['chromium', 'ffmpeg', 'firefox-esr', ...(process.env.HUSHCUT_CORPUS ? ['python3-numpy'] : [])];
+
 /** Needs the build, for the command's own way of finding a browser. */
-export async function installTestTools() {
+export async function installTestTools(packages = TEST_PACKAGES) {
   const { findBrowser } = await import('../dist-cli/find-browser.js');
   const hasBrowser = () => {
     try {
@@ -32,9 +34,10 @@ export async function installTestTools() {
     chromium: hasBrowser,
     ffmpeg: () => works('ffmpeg', '-version') && works('ffprobe', '-version'),
     'firefox-esr': () => works('firefox-esr', '--version') || works('firefox', '--version'),
-    'python3-numpy': () => !process.env.HUSHCUT_CORPUS || works('/usr/bin/python3', '-c', 'import numpy'),
+    'python3-numpy': () => works('/usr/bin/python3', '-c', 'import numpy'),
+    'auto-editor': () => works('auto-editor', '--version'),
   };
-  const missing = () => Object.keys(tools).filter((name) => !tools[name]());
+  const missing = () => packages.filter((name) => !tools[name]());
 
   const wanted = missing();
   if (wanted.length === 0) return;

@@ -21,6 +21,8 @@ export interface VideoTrack {
   /** Whether it is mirrored left to right after turning. */
   mirrored: boolean;
   colour: Colour;
+  /** How bright white is in an HDR picture, in cd/m². */
+  hdrWhite: number;
   variableRate: boolean;
   /** The first key frame, which can lie before zero. Readers set their clocks by it. */
   firstKeyTime: SourceTime;

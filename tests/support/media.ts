@@ -207,3 +207,18 @@ export function loudness(path: string): number {
   ]).stderr.toString();
   return Number([...log.matchAll(/I: +(-?[\d.]+) LUFS/g)].at(-1)![1]);
 }
+
+export interface Checked {
+  out_of_order: number;
+  speech_kept: number;
+  sync_ms: number | null;
+  psnr: number;
+  secrets: { shown: number; legible: number }[];
+}
+
+/** Measures an export with the corpus's own tool, against the recording that it was made from. */
+export function checkExport(source: string, exported: string, ignored: { x: number; y: number; w: number; h: number }): Checked {
+  const { x, y, w, h } = ignored;
+  const args = [corpus(source)!, exported, '--ignore', `${x},${y},${w},${h}`];
+  return JSON.parse(execFileSync(corpus('tools/check-export')!, args).toString());
+}

@@ -38,16 +38,20 @@ const TURNS = { 0: [], 90: ['transpose=clock'], 180: ['hflip', 'vflip'], 270: ['
 
 const MATRICES: Partial<Record<Colour['matrix'], string>> = { bt601: 'smpte170m', bt2020: 'bt2020nc' };
 
-/** Diffuse white in HDR (ITU-R BT.2408), in cd/m². */
-const REFERENCE_WHITE = 203;
+/** How bright an HDR master is taken to get, in cd/m². */
+const HDR_PEAK = 1000;
 
-function toneMap({ colour }: VideoTrack): string[] {
-  const transfer = colour.hdr === 'pq' ? 'smpte2084' : 'arib-std-b67';
-  const range = colour.fullRange ? 'pc' : 'tv';
+/** From HDR to linear BT.709 light, in which `white` cd/m² is 1. */
+export function linearLight({ hdr, fullRange }: Colour, white: number): string[] {
+  const transfer = hdr === 'pq' ? 'smpte2084' : 'arib-std-b67';
+  return [`zscale=tin=${transfer}:pin=bt2020:min=bt2020nc:rin=${fullRange ? 'pc' : 'tv'}:t=linear:p=bt709:npl=${white}`, 'format=gbrpf32le'];
+}
+
+/** All under white stays nearly as it is, and what is brighter is pressed into the room that is left. */
+function toneMap({ colour, hdrWhite }: VideoTrack): string[] {
   return [
-    `zscale=tin=${transfer}:pin=bt2020:min=bt2020nc:rin=${range}:t=linear:p=bt709:npl=${REFERENCE_WHITE}`,
-    'format=gbrpf32le',
-    `tonemap=mobius:param=0.75:peak=${(1000 / REFERENCE_WHITE).toFixed(2)}:desat=0`,
+    ...linearLight(colour, hdrWhite),
+    `tonemap=mobius:param=0.9:peak=${(HDR_PEAK / hdrWhite).toFixed(2)}:desat=0`,
     'zscale=tin=linear:pin=bt709:t=bt709:p=bt709:m=bt709:r=tv',
   ];
 }

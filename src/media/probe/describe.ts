@@ -5,6 +5,7 @@ import { withRunner } from '../ffmpeg/runner.ts';
 import { fingerprintOf } from '../hash.ts';
 import type { Findings, FoundVideo } from './findings.ts';
 import { usualRate } from './frame-rate.ts';
+import { measureWhite, USUAL_WHITE } from './hdr-white.ts';
 import { probeInBrowser } from './in-browser.ts';
 import { probeInFfmpeg } from './in-ffmpeg.ts';
 import { checkLength, checkPictureSize, EMPTY, NOT_MEDIA, Refusal, UNFINISHED } from './refusals.ts';
@@ -75,7 +76,7 @@ function interpret(findings: Findings, structure: Structure): Omit<Description, 
       decoders,
       sparseKeys,
       colour,
-      variableRate: variable,
+      hdrWhite: USUAL_WHITE, variableRate: variable,
       ...times,
     };
     picture = uprightPicture(found, colour);
@@ -113,7 +114,10 @@ async function describe(file: Blob): Promise<Description> {
         });
   const findings = inBrowser ?? (await withRunner((runner) => probeInFfmpeg(runner, file, structure)));
   if (!findings) throw new Refusal(structure.kind === 'other' ? NOT_MEDIA : UNFINISHED);
-  return { ...interpret(findings, structure), bytes: file.size, fingerprint: await fingerprintOf(file) };
+  const described = interpret(findings, structure);
+  const { video } = described;
+  if (video?.colour.hdr && video.decoders.includes('ffmpeg')) video.hdrWhite = await measureWhite(file, video.colour);
+  return { ...described, bytes: file.size, fingerprint: await fingerprintOf(file) };
 }
 
 /** Describes a recording, or says why it cannot be opened. */

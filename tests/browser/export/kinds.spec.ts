@@ -127,12 +127,12 @@ const KINDS: Record<string, Kind> = {
         'pc',
       ),
   },
-  'HDR in ten bits': {
+  ...Object.fromEntries([['arib-std-b67', 203], ['smpte2084', 100]].map(([transfer, white]) => [`HDR in ten bits (${transfer}, white at ${white})`, {
     make: () =>
       from(
         'hlg.mov',
         '-vf',
-        'zscale=t=arib-std-b67:p=bt2020:m=bt2020nc:npl=203,format=yuv420p10le',
+        `zscale=t=${transfer}:p=bt2020:m=bt2020nc:npl=${white},format=yuv420p10le`,
         '-c:v',
         'libx265',
         '-preset',
@@ -142,8 +142,7 @@ const KINDS: Record<string, Kind> = {
         '-x265-params',
         'log-level=none',
         ...[
-          '-color_trc',
-          'arib-std-b67',
+          '-color_trc', `${transfer}`,
           '-color_primaries',
           'bt2020',
           '-colorspace',
@@ -153,8 +152,8 @@ const KINDS: Record<string, Kind> = {
         ],
       ),
     notice: /HDR/,
-    colourSlack: 10,
-  },
+    colourSlack: 6,
+  }])),
   AV1: {
     make: () =>
       from(

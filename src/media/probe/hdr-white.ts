@@ -1,0 +1,25 @@
+import type { Colour } from '../description.ts';
+import { linearLight } from '../ffmpeg/filters.ts';
+import { withRunner } from '../ffmpeg/runner.ts';
+
+/** Makers put white anywhere from 100 cd/m², as in SDR, to the 203 of ITU-R BT.2408, and no tag says where. */
+const DIMMEST_WHITE = 100;
+export const USUAL_WHITE = 203;
+const KEY_FRAMES = 6;
+
+/** How bright white is in an HDR recording, going by the brightest hundredth of its first key frames. */
+export async function measureWhite(file: Blob, colour: Colour): Promise<number> {
+  const filters = ['scale=160:90:flags=neighbor', 'format=yuv444p10le', ...linearLight(colour, DIMMEST_WHITE)];
+  const { files } = await withRunner((runner) =>
+    runner.run({
+      inputs: { recording: file },
+      args: () => [
+        ...['-threads', '1', '-skip_frame', 'nokey', '-i', 'in/recording', '-map', '0:V:0', '-vf', filters.join(',')],
+        ...['-frames:v', String(KEY_FRAMES), '-threads', '1', '-f', 'rawvideo', 'out/light'],
+      ],
+    }),
+  );
+  const light = new Float32Array(files.get('light')?.buffer ?? new ArrayBuffer(0)).sort();
+  const bright = (light[Math.floor(light.length * 0.99)] ?? Infinity) * DIMMEST_WHITE;
+  return Math.round(Math.min(USUAL_WHITE, Math.max(DIMMEST_WHITE, bright || 0)));
+}

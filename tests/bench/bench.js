@@ -1,0 +1,124 @@
+// Times the whole job against the native tools. docs/performance.md has the method.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { basename, extname, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { build, installPackages, stop } from '../../scripts/checkout.js';
+import { measure } from './measure.js';
+import { autoEditor, baseline } from './native.js';
+
+const PARTS = ['baseline', 'auto-editor', 'ffmpeg', 'fast', 'again', 'psnr', 'opening'];
+const USAGE = `npm run bench -- [RECORDING…] [--only ${PARTS.join(',')}] [--no-build]`;
+const root = resolve(import.meta.dirname, '../..');
+const corpus = resolve(process.env.HUSHCUT_CORPUS ?? join(root, '../shared'));
+const hushcut = (...args) => measure(process.execPath, join(root, 'dist-cli/main.js'), ...args);
+
+/** The blurs of Vided's sample project, whose 1080p video lasts 71.67 s trimmed, scaled to this one. */
+function threeBlurs({ width, height }, seconds) {
+  const blur = (start, end, x, y, w, h) => {
+    const even = (value, scale) => 2 * Math.round((value * scale) / 2);
+    const [across, down] = [width / 1920, height / 1080];
+    return {
+      start: (start * seconds) / 71.67,
+      end: (end * seconds) / 71.67,
+      rect: { x: even(x, across), y: even(y, down), w: even(w, across), h: even(h, down) },
+      style: { type: 'blur', luma_radius: 18, luma_power: 3 },
+      buffer_pre_seconds: 0,
+      buffer_post_seconds: 0,
+    };
+  };
+  return [blur(0, 71.8, 1540, 24, 320, 44), blur(9.5, 15.5, 500, 350, 420, 90), blur(39.5, 55.5, 1330, 120, 560, 200)];
+}
+
+function writeRedactions(project, redactions) {
+  writeFileSync(join(project, 'redactions.json'), JSON.stringify({ schema_version: 1, redactions }));
+}
+
+/** A folder in which nothing has been detected or rendered. */
+function newProject(folder, recording, redactions) {
+  const project = mkdtempSync(join(folder, 'project-'));
+  const original = `input/original${extname(recording)}`;
+  mkdirSync(join(project, 'input'));
+  symlinkSync(recording, join(project, original));
+  writeFileSync(join(project, 'project.json'), JSON.stringify({ schema_version: 1, original_path: original }));
+  writeRedactions(project, redactions);
+  return project;
+}
+
+async function render(project, engine, output) {
+  const result = await hushcut('render', project, '--engine', engine, '--output', output);
+  if (/could not be used|single-thread/.test(result.stderr)) throw new Error(`${engine} fell back:\n${result.stderr}`);
+  return { ...result, path: join(project, output) };
+}
+
+/** PSNR needs frame numbers in the picture, which a recording from the corpus's make-recording has. */
+function quality({ recording, redactions }, path) {
+  const tool = join(corpus, 'tools/check-export');
+  if (!existsSync(`${recording}.truth.json`) || !existsSync(tool)) return {};
+  const ignored = redactions.flatMap(({ rect: { x, y, w, h } }) => ['--ignore', `${x},${y},${w},${h}`]);
+  const { psnr, psnr_worst: worst, sync_ms: sync } = JSON.parse(execFileSync(tool, [recording, path, ...ignored]));
+  return { 'PSNR dB': psnr, 'worst dB': worst, 'sync ms': sync };
+}
+
+async function bench(recording, wanted, folder) {
+  const { streams } = JSON.parse(execFileSync('ffprobe', ['-v', 'error', '-show_streams', '-of', 'json', recording]));
+  const video = streams.find((stream) => stream.codec_type === 'video');
+  const { segments } = JSON.parse((await hushcut('trim', newProject(folder, recording, []), '--dry-run', '--json')).stdout);
+  const redactions = threeBlurs(video, segments.at(-1).output_end);
+  const sound = streams.some((stream) => stream.codec_type === 'audio');
+  const job = { recording, segments, redactions, sound, fps: video.r_frame_rate, folder };
+
+  const runs = {};
+  if (wanted('baseline')) runs['native baseline'] = await baseline(job);
+  if (wanted('auto-editor')) runs['auto-editor'] = await autoEditor(job);
+  for (const engine of ['ffmpeg', 'fast'].filter(wanted)) {
+    const project = newProject(folder, recording, redactions);
+    const first = (runs[engine] = await render(project, engine, 'output/first.mp4'));
+    if (!wanted('again')) continue;
+    const [, short] = redactions;
+    writeRedactions(project, redactions.with(1, { ...short, rect: { ...short.rect, x: short.rect.x + 20 } }));
+    runs[`${engine}, a box moved`] = { ...(await render(project, engine, 'output/again.mp4')), first };
+  }
+
+  const round = (value, digits) => Number(value.toFixed(digits));
+  const base = runs['native baseline'];
+  const rows = Object.entries(runs).map(([name, { path, seconds, memory, first }]) => [
+    name,
+    {
+      seconds: round(seconds, 1),
+      ...(base && { 'of baseline': round(seconds / base.seconds, 2) }),
+      ...(first ? { 'of first run': round(seconds / first.seconds, 2) } : wanted('psnr') && quality(job, path)),
+      MB: round(statSync(path).size / 1e6, 1),
+      ...(base && { 'size of baseline': round(statSync(path).size / statSync(base.path).size, 2) }),
+      'peak MB': round(memory / 1e6, 0),
+    },
+  ]);
+  console.log(`\n${basename(recording)}`);
+  if (rows.length > 0) console.table(Object.fromEntries(rows));
+  if (!wanted('opening')) return;
+  const { opening } = await import('./opening.js');
+  for (const [name, figure] of Object.entries(await opening({ recording, root, folder }))) console.log(`${name}: ${figure}`);
+}
+
+const { values, positionals } = parseArgs({
+  options: { only: { type: 'string' }, 'no-build': { type: 'boolean' } },
+  allowPositionals: true,
+});
+const parts = values.only?.split(',') ?? PARTS;
+if (parts.some((part) => !PARTS.includes(part))) stop(USAGE);
+const recordings = positionals.map((path) => resolve(process.env.INIT_CWD ?? '.', path));
+if (recordings.length === 0) recordings.push(...['demo-120s.mp4', 'webcam-60s.mp4'].map((name) => join(corpus, 'recordings', name)));
+for (const path of recordings) if (!existsSync(path)) stop(`There is no ${path}. Name a recording, or set HUSHCUT_CORPUS.\n${USAGE}`);
+
+if (!values['no-build']) {
+  installPackages();
+  if (!build()) stop('The build failed.');
+}
+const { installTestTools } = await import('../../scripts/test-tools.js');
+await installTestTools(['chromium', 'ffmpeg', 'python3-numpy', ...(parts.includes('auto-editor') ? ['auto-editor'] : [])]);
+console.log(`${cpus().length} × ${cpus()[0].model}. Run nothing else meanwhile.`);
+for (const recording of recordings) {
+  const folder = mkdtempSync(join(tmpdir(), 'hushcut-bench-'));
+  await bench(recording, (part) => parts.includes(part), folder).finally(() => rmSync(folder, { recursive: true }));
+}

@@ -1,0 +1,79 @@
+// How long it takes to get to work: the first screen's weight, the first picture, and detection.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium } from 'playwright-core';
+
+async function firstScreen(page, url, root) {
+  const scripts = [];
+  page.on('request', (request) => request.resourceType() === 'script' && scripts.push(new URL(request.url()).pathname));
+  await page.goto(url);
+  await page.getByLabel('Open recording').waitFor({ state: 'attached' });
+  const paths = [...scripts];
+  return paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(root, 'dist', path))).length, 0);
+}
+
+async function firstPicture(page, recording) {
+  const timer = await page.evaluateHandle(() => {
+    let dropped;
+    addEventListener('change', () => (dropped ??= performance.now()), true);
+    const painted = new Promise((resolve) => {
+      const look = () => document.querySelector('canvas[data-tick]') && resolve((performance.now() - dropped) / 1000);
+      new MutationObserver(look).observe(document.body, { subtree: true, attributeFilter: ['data-tick'] });
+    });
+    return { painted };
+  });
+  await page.getByLabel('Open recording').setInputFiles(recording);
+  return timer.evaluate(({ painted }) => painted);
+}
+
+/** Each detector starts from nothing: a new worker, and no stored signal. */
+async function detection(page, url, recording) {
+  await page.goto(`${url}headless.html`);
+  await page.locator('input').setInputFiles(recording);
+  return page.evaluate(async () => {
+    const { describeRecording, analyse, newEdit } = window.hushcut;
+    const { signal } = new AbortController();
+    const [file] = document.querySelector('input').files;
+    const description = await describeRecording(signal, file, file.name);
+    const speeds = {};
+    for (const detector of ['audio', 'vad']) {
+      const edit = newEdit();
+      const started = performance.now();
+      await analyse(signal, { file, name: file.name, description, projectId: detector }, { ...edit, trim: { ...edit.trim, detector } });
+      speeds[detector] = (description.ticks * description.rate.den) / description.rate.num / ((performance.now() - started) / 1000);
+    }
+    return speeds;
+  });
+}
+
+export async function opening({ recording, root, folder }) {
+  const { findBrowser, BROWSER_FLAGS } = await import('../../dist-cli/find-browser.js');
+  const server = spawn(process.execPath, [join(root, 'dist-cli/main.js'), '--no-open', '--port', '0']);
+  const context = await chromium.launchPersistentContext(join(folder, 'profile'), {
+    executablePath: findBrowser(),
+    args: BROWSER_FLAGS,
+    serviceWorkers: 'block',
+  });
+  try {
+    const [url] = /http:\S+\//.exec(await once(server.stdout, 'data'));
+    const page = await context.newPage();
+    const scriptBytes = await firstScreen(page, url, root);
+    // A person takes a moment to find their file.
+    await page.waitForTimeout(2000);
+    const pictureSeconds = await firstPicture(page, recording);
+    await page.getByText('Saved', { exact: true }).waitFor({ timeout: 0 });
+    const { audio, vad } = await detection(page, url, recording);
+    return {
+      'First screen': `${(scriptBytes / 1000).toFixed(0)} kB of JavaScript, gzipped`,
+      'First picture': `${pictureSeconds.toFixed(2)} s after the drop`,
+      'Level detection': `${audio.toFixed(0)} times real time`,
+      'Speech detection': `${vad.toFixed(0)} times real time`,
+    };
+  } finally {
+    await context.close();
+    server.kill('SIGINT');
+  }
+}
