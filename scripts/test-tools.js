@@ -17,7 +17,12 @@ function apt(...args) {
   return run(program, rest);
 }
 
-const TEST_PACKAGES = ['chromium', 'ffmpeg', 'firefox-esr', ...(process.env.HUSHCUT_CORPUS ? ['python3-numpy'] : [])];
+const TEST_PACKAGES = [
+  'chromium',
+  'ffmpeg',
+  'firefox-esr',
+  ...(process.env.HUSHCUT_CORPUS ? ['python3-numpy'] : []),
+];
 
 /** Needs the build, for the command's own way of finding a browser. */
 export async function installTestTools(packages = TEST_PACKAGES) {

@@ -28,7 +28,11 @@ function threeBlurs({ width, height }, seconds) {
       buffer_post_seconds: 0,
     };
   };
-  return [blur(0, 71.8, 1540, 24, 320, 44), blur(9.5, 15.5, 500, 350, 420, 90), blur(39.5, 55.5, 1330, 120, 560, 200)];
+  return [
+    blur(0, 71.8, 1540, 24, 320, 44),
+    blur(9.5, 15.5, 500, 350, 420, 90),
+    blur(39.5, 55.5, 1330, 120, 560, 200),
+  ];
 }
 
 function writeRedactions(project, redactions) {
@@ -41,14 +45,18 @@ function newProject(folder, recording, redactions) {
   const original = `input/original${extname(recording)}`;
   mkdirSync(join(project, 'input'));
   symlinkSync(recording, join(project, original));
-  writeFileSync(join(project, 'project.json'), JSON.stringify({ schema_version: 1, original_path: original }));
+  writeFileSync(
+    join(project, 'project.json'),
+    JSON.stringify({ schema_version: 1, original_path: original }),
+  );
   writeRedactions(project, redactions);
   return project;
 }
 
 async function render(project, engine, output) {
   const result = await hushcut('render', project, '--engine', engine, '--output', output);
-  if (/could not be used|single-thread/.test(result.stderr)) throw new Error(`${engine} fell back:\n${result.stderr}`);
+  if (/could not be used|single-thread/.test(result.stderr))
+    throw new Error(`${engine} fell back:\n${result.stderr}`);
   return { ...result, path: join(project, output) };
 }
 
@@ -57,14 +65,22 @@ function quality({ recording, redactions }, path) {
   const tool = join(corpus, 'tools/check-export');
   if (!existsSync(`${recording}.truth.json`) || !existsSync(tool)) return {};
   const ignored = redactions.flatMap(({ rect: { x, y, w, h } }) => ['--ignore', `${x},${y},${w},${h}`]);
-  const { psnr, psnr_worst: worst, sync_ms: sync } = JSON.parse(execFileSync(tool, [recording, path, ...ignored]));
+  const {
+    psnr,
+    psnr_worst: worst,
+    sync_ms: sync,
+  } = JSON.parse(execFileSync(tool, [recording, path, ...ignored]));
   return { 'PSNR dB': psnr, 'worst dB': worst, 'sync ms': sync };
 }
 
 async function bench(recording, wanted, folder) {
-  const { streams } = JSON.parse(execFileSync('ffprobe', ['-v', 'error', '-show_streams', '-of', 'json', recording]));
+  const { streams } = JSON.parse(
+    execFileSync('ffprobe', ['-v', 'error', '-show_streams', '-of', 'json', recording]),
+  );
   const video = streams.find((stream) => stream.codec_type === 'video');
-  const { segments } = JSON.parse((await hushcut('trim', newProject(folder, recording, []), '--dry-run', '--json')).stdout);
+  const { segments } = JSON.parse(
+    (await hushcut('trim', newProject(folder, recording, []), '--dry-run', '--json')).stdout,
+  );
   const redactions = threeBlurs(video, segments.at(-1).output_end);
   const sound = streams.some((stream) => stream.codec_type === 'audio');
   const job = { recording, segments, redactions, sound, fps: video.r_frame_rate, folder };
@@ -88,7 +104,9 @@ async function bench(recording, wanted, folder) {
     {
       seconds: round(seconds, 1),
       ...(base && { 'of baseline': round(seconds / base.seconds, 2) }),
-      ...(first ? { 'of first run': round(seconds / first.seconds, 2) } : wanted('psnr') && quality(job, path)),
+      ...(first
+        ? { 'of first run': round(seconds / first.seconds, 2) }
+        : wanted('psnr') && quality(job, path)),
       MB: round(statSync(path).size / 1e6, 1),
       ...(base && { 'size of baseline': round(statSync(path).size / statSync(base.path).size, 2) }),
       'peak MB': round(memory / 1e6, 0),
@@ -98,7 +116,8 @@ async function bench(recording, wanted, folder) {
   if (rows.length > 0) console.table(Object.fromEntries(rows));
   if (!wanted('opening')) return;
   const { opening } = await import('./opening.js');
-  for (const [name, figure] of Object.entries(await opening({ recording, root, folder }))) console.log(`${name}: ${figure}`);
+  for (const [name, figure] of Object.entries(await opening({ recording, root, folder })))
+    console.log(`${name}: ${figure}`);
 }
 
 const { values, positionals } = parseArgs({
@@ -108,17 +127,26 @@ const { values, positionals } = parseArgs({
 const parts = values.only?.split(',') ?? PARTS;
 if (parts.some((part) => !PARTS.includes(part))) stop(USAGE);
 const recordings = positionals.map((path) => resolve(process.env.INIT_CWD ?? '.', path));
-if (recordings.length === 0) recordings.push(...['demo-120s.mp4', 'webcam-60s.mp4'].map((name) => join(corpus, 'recordings', name)));
-for (const path of recordings) if (!existsSync(path)) stop(`There is no ${path}. Name a recording, or set HUSHCUT_CORPUS.\n${USAGE}`);
+if (recordings.length === 0)
+  recordings.push(...['demo-120s.mp4', 'webcam-60s.mp4'].map((name) => join(corpus, 'recordings', name)));
+for (const path of recordings)
+  if (!existsSync(path)) stop(`There is no ${path}. Name a recording, or set HUSHCUT_CORPUS.\n${USAGE}`);
 
 if (!values['no-build']) {
   installPackages();
   if (!build()) stop('The build failed.');
 }
 const { installTestTools } = await import('../../scripts/test-tools.js');
-await installTestTools(['chromium', 'ffmpeg', 'python3-numpy', ...(parts.includes('auto-editor') ? ['auto-editor'] : [])]);
+await installTestTools([
+  'chromium',
+  'ffmpeg',
+  'python3-numpy',
+  ...(parts.includes('auto-editor') ? ['auto-editor'] : []),
+]);
 console.log(`${cpus().length} × ${cpus()[0].model}. Run nothing else meanwhile.`);
 for (const recording of recordings) {
   const folder = mkdtempSync(join(tmpdir(), 'hushcut-bench-'));
-  await bench(recording, (part) => parts.includes(part), folder).finally(() => rmSync(folder, { recursive: true }));
+  await bench(recording, (part) => parts.includes(part), folder).finally(() =>
+    rmSync(folder, { recursive: true }),
+  );
 }

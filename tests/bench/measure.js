@@ -12,7 +12,9 @@ async function family(pid) {
 
 /** The memory of a process and all under it, with shared pages counted once (PSS). Zero where there is no /proc. */
 async function memoryOf(pid) {
-  const reports = await Promise.all((await family(pid)).map((member) => read(`/proc/${member}/smaps_rollup`)));
+  const reports = await Promise.all(
+    (await family(pid)).map((member) => read(`/proc/${member}/smaps_rollup`)),
+  );
   return reports.reduce((sum, report) => sum + 1024 * Number(/^Pss: +(\d+)/m.exec(report)?.[1] ?? 0), 0);
 }
 

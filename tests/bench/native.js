@@ -8,7 +8,11 @@ const X264 = ['-c:v', 'libx264', '-preset', 'medium', '-crf', '16', '-pix_fmt', 
 function trimGraph(segments, sound) {
   const chains = segments.flatMap(({ source_start: start, source_end: end, speed, mute_audio: muted }, n) => [
     `[0:v]trim=${start}:${end},setpts=(PTS-STARTPTS)/${speed}[v${n}]`,
-    ...(sound ? [`[0:a]atrim=${start}:${end},asetpts=PTS-STARTPTS${speed === 1 ? '' : `,atempo=${speed}`}${muted ? ',volume=0' : ''}[a${n}]`] : []),
+    ...(sound
+      ? [
+          `[0:a]atrim=${start}:${end},asetpts=PTS-STARTPTS${speed === 1 ? '' : `,atempo=${speed}`}${muted ? ',volume=0' : ''}[a${n}]`,
+        ]
+      : []),
   ]);
   const inputs = segments.map((_, n) => `[v${n}]${sound ? `[a${n}]` : ''}`).join('');
   return [...chains, `${inputs}concat=n=${segments.length}:a=${Number(sound)}`].join(';');
@@ -27,10 +31,23 @@ function blurGraph(redactions) {
 
 /** What Vided runs: a trim pass, then a blur pass. The cuts are handed to it, so detection is not in its time. */
 export async function baseline({ recording, segments, redactions, sound, fps, folder }) {
-  const [trimmed, path, graph] = ['trimmed.mp4', 'baseline.mp4', 'graph.txt'].map((name) => join(folder, name));
+  const [trimmed, path, graph] = ['trimmed.mp4', 'baseline.mp4', 'graph.txt'].map((name) =>
+    join(folder, name),
+  );
   const pass = (input, text, ...output) => {
     writeFileSync(graph, text);
-    return measure('ffmpeg', '-v', 'error', '-y', '-i', input, '-filter_complex_script', graph, ...X264, ...output);
+    return measure(
+      'ffmpeg',
+      '-v',
+      'error',
+      '-y',
+      '-i',
+      input,
+      '-filter_complex_script',
+      graph,
+      ...X264,
+      ...output,
+    );
   };
   const first = await pass(recording, trimGraph(segments, sound), '-r', fps, '-c:a', 'aac', trimmed);
   const second = await pass(trimmed, blurGraph(redactions), '-c:a', 'copy', path);
@@ -40,5 +57,8 @@ export async function baseline({ recording, segments, redactions, sound, fps, fo
 /** With its defaults it only cuts. */
 export async function autoEditor({ recording, folder }) {
   const path = join(folder, 'auto-editor.mp4');
-  return { path, ...(await measure('auto-editor', recording, '--no-open', '--quiet', '--progress', 'none', '-o', path)) };
+  return {
+    path,
+    ...(await measure('auto-editor', recording, '--no-open', '--quiet', '--progress', 'none', '-o', path)),
+  };
 }

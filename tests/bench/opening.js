@@ -8,7 +8,10 @@ import { chromium } from 'playwright-core';
 
 async function firstScreen(page, url, root) {
   const scripts = [];
-  page.on('request', (request) => request.resourceType() === 'script' && scripts.push(new URL(request.url()).pathname));
+  page.on(
+    'request',
+    (request) => request.resourceType() === 'script' && scripts.push(new URL(request.url()).pathname),
+  );
   await page.goto(url);
   await page.getByLabel('Open recording').waitFor({ state: 'attached' });
   const paths = [...scripts];
@@ -20,7 +23,8 @@ async function firstPicture(page, recording) {
     let dropped;
     addEventListener('change', () => (dropped ??= performance.now()), true);
     const painted = new Promise((resolve) => {
-      const look = () => document.querySelector('canvas[data-tick]') && resolve((performance.now() - dropped) / 1000);
+      const look = () =>
+        document.querySelector('canvas[data-tick]') && resolve((performance.now() - dropped) / 1000);
       new MutationObserver(look).observe(document.body, { subtree: true, attributeFilter: ['data-tick'] });
     });
     return { painted };
@@ -42,8 +46,15 @@ async function detection(page, url, recording) {
     for (const detector of ['audio', 'vad']) {
       const edit = newEdit();
       const started = performance.now();
-      await analyse(signal, { file, name: file.name, description, projectId: detector }, { ...edit, trim: { ...edit.trim, detector } });
-      speeds[detector] = (description.ticks * description.rate.den) / description.rate.num / ((performance.now() - started) / 1000);
+      await analyse(
+        signal,
+        { file, name: file.name, description, projectId: detector },
+        { ...edit, trim: { ...edit.trim, detector } },
+      );
+      speeds[detector] =
+        (description.ticks * description.rate.den) /
+        description.rate.num /
+        ((performance.now() - started) / 1000);
     }
     return speeds;
   });

@@ -217,7 +217,11 @@ export interface Checked {
 }
 
 /** Measures an export with the corpus's own tool, against the recording that it was made from. */
-export function checkExport(source: string, exported: string, ignored: { x: number; y: number; w: number; h: number }): Checked {
+export function checkExport(
+  source: string,
+  exported: string,
+  ignored: { x: number; y: number; w: number; h: number },
+): Checked {
   const { x, y, w, h } = ignored;
   const args = [corpus(source)!, exported, '--ignore', `${x},${y},${w},${h}`];
   return JSON.parse(execFileSync(corpus('tools/check-export')!, args).toString());

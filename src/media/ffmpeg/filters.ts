@@ -44,7 +44,10 @@ const HDR_PEAK = 1000;
 /** From HDR to linear BT.709 light, in which `white` cd/m² is 1. */
 export function linearLight({ hdr, fullRange }: Colour, white: number): string[] {
   const transfer = hdr === 'pq' ? 'smpte2084' : 'arib-std-b67';
-  return [`zscale=tin=${transfer}:pin=bt2020:min=bt2020nc:rin=${fullRange ? 'pc' : 'tv'}:t=linear:p=bt709:npl=${white}`, 'format=gbrpf32le'];
+  return [
+    `zscale=tin=${transfer}:pin=bt2020:min=bt2020nc:rin=${fullRange ? 'pc' : 'tv'}:t=linear:p=bt709:npl=${white}`,
+    'format=gbrpf32le',
+  ];
 }
 
 /** All under white stays nearly as it is, and what is brighter is pressed into the room that is left. */

@@ -76,7 +76,8 @@ function interpret(findings: Findings, structure: Structure): Omit<Description, 
       decoders,
       sparseKeys,
       colour,
-      hdrWhite: USUAL_WHITE, variableRate: variable,
+      hdrWhite: USUAL_WHITE,
+      variableRate: variable,
       ...times,
     };
     picture = uprightPicture(found, colour);
@@ -116,7 +117,8 @@ async function describe(file: Blob): Promise<Description> {
   if (!findings) throw new Refusal(structure.kind === 'other' ? NOT_MEDIA : UNFINISHED);
   const described = interpret(findings, structure);
   const { video } = described;
-  if (video?.colour.hdr && video.decoders.includes('ffmpeg')) video.hdrWhite = await measureWhite(file, video.colour);
+  if (video?.colour.hdr && video.decoders.includes('ffmpeg'))
+    video.hdrWhite = await measureWhite(file, video.colour);
   return { ...described, bytes: file.size, fingerprint: await fingerprintOf(file) };
 }
 

@@ -9,12 +9,27 @@ const KEY_FRAMES = 6;
 
 /** How bright white is in an HDR recording, going by the brightest hundredth of its first key frames. */
 export async function measureWhite(file: Blob, colour: Colour): Promise<number> {
-  const filters = ['scale=160:90:flags=neighbor', 'format=yuv444p10le', ...linearLight(colour, DIMMEST_WHITE)];
+  const filters = [
+    'scale=160:90:flags=neighbor',
+    'format=yuv444p10le',
+    ...linearLight(colour, DIMMEST_WHITE),
+  ];
   const { files } = await withRunner((runner) =>
     runner.run({
       inputs: { recording: file },
       args: () => [
-        ...['-threads', '1', '-skip_frame', 'nokey', '-i', 'in/recording', '-map', '0:V:0', '-vf', filters.join(',')],
+        ...[
+          '-threads',
+          '1',
+          '-skip_frame',
+          'nokey',
+          '-i',
+          'in/recording',
+          '-map',
+          '0:V:0',
+          '-vf',
+          filters.join(','),
+        ],
         ...['-frames:v', String(KEY_FRAMES), '-threads', '1', '-f', 'rawvideo', 'out/light'],
       ],
     }),

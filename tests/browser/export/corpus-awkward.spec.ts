@@ -4,16 +4,34 @@ import { readdirSync } from 'node:fs';
 import { ENGINES } from '../../../src/edit/output.ts';
 import { outputDuration, tickOfFrame, toOutputTime } from '../../../src/edit/time-map.ts';
 import { editWith, expect, test } from '../../support/jobs.ts';
-import { checkExport, corpus, detail, ffmpeg, meanColor, peak, probe, samples, type Picture } from '../../support/media.ts';
+import {
+  checkExport,
+  corpus,
+  detail,
+  ffmpeg,
+  meanColor,
+  peak,
+  probe,
+  samples,
+  type Picture,
+} from '../../support/media.ts';
 
 test.skip(!corpus(''), 'needs HUSHCUT_CORPUS');
 
 const CLEAN = 'recordings/short-20s.mp4';
 const ADDRESS = { x: 1540, y: 24, w: 320, h: 44 };
 /** Kept and sped-up stretches of the clean file, in seconds. */
-const CUTS = [[1.067, 6.2], [7.367, 10.333], [10.333, 20]];
+const CUTS = [
+  [1.067, 6.2],
+  [7.367, 10.333],
+  [10.333, 20],
+];
 /** Rendering all of every recording takes too long for each run, so by default only these seconds of it are. */
-const WINDOWS = [[0, 1.5], [5.7, 8.2], [17, 20]];
+const WINDOWS = [
+  [0, 1.5],
+  [5.7, 8.2],
+  [17, 20],
+];
 const WHOLE = Boolean(process.env.HUSHCUT_WHOLE_CORPUS);
 const SIZE = { width: 1920, height: 1080 };
 
@@ -48,17 +66,36 @@ const AWKWARD: Record<string, Result> = {
 };
 
 function pictures(path: string, filters: string, { width, height }: typeof SIZE, format = 'gray'): Picture[] {
-  const all = ffmpeg('-i', path, '-vf', filters, '-vsync', 'passthrough', '-pix_fmt', format, '-f', 'rawvideo', '-');
+  const all = ffmpeg(
+    '-i',
+    path,
+    '-vf',
+    filters,
+    '-vsync',
+    'passthrough',
+    '-pix_fmt',
+    format,
+    '-f',
+    'rawvideo',
+    '-',
+  );
   const size = width * height * (format === 'gray' ? 1 : 3);
-  return Array.from({ length: all.length / size }, (_, n) => ({ width, height, data: all.subarray(n * size, (n + 1) * size) }));
+  return Array.from({ length: all.length / size }, (_, n) => ({
+    width,
+    height,
+    data: all.subarray(n * size, (n + 1) * size),
+  }));
 }
 
 /** The address above the cells that hold each frame's number. */
 function addressAndNumber(path: string) {
-  const filters = 'scale=1920:1080,split[a][b];[a]crop=320:44:1540:24[c];[b]crop=320:2:0:1068[d];[c][d]vstack';
+  const filters =
+    'scale=1920:1080,split[a][b];[a]crop=320:44:1540:24[c];[b]crop=320:2:0:1068[d];[c][d]vstack';
   return pictures(path, filters, { width: 320, height: 46 }).map((picture) => ({
     legible: detail(picture, { x: 20, y: 12, w: 260, h: 20 }) > 3,
-    number: Array.from({ length: 20 }, (_, bit) => (picture.data[44 * 320 + 16 * bit + 8]! > 128 ? 2 ** bit : 0)).reduce((a, b) => a + b),
+    number: Array.from({ length: 20 }, (_, bit) =>
+      picture.data[44 * 320 + 16 * bit + 8]! > 128 ? 2 ** bit : 0,
+    ).reduce((a, b) => a + b),
   }));
 }
 
@@ -78,11 +115,15 @@ function lateness(clean: Float32Array, source: number, exported: Float32Array, o
 }
 
 test('every awkward recording has its result here', () => {
-  expect(readdirSync(corpus('recordings/awkward')!).sort()).toEqual([...Object.keys(AWKWARD), 'no-index.mp4'].sort());
+  expect(readdirSync(corpus('recordings/awkward')!).sort()).toEqual(
+    [...Object.keys(AWKWARD), 'no-index.mp4'].sort(),
+  );
 });
 
 test('no-index.mp4 is refused', async ({ open }) => {
-  await expect(open(corpus('recordings/awkward/no-index.mp4')!)).rejects.toThrow('the recording was not finished');
+  await expect(open(corpus('recordings/awkward/no-index.mp4')!)).rejects.toThrow(
+    'the recording was not finished',
+  );
 });
 
 for (const [name, result] of Object.entries(AWKWARD)) {
@@ -91,7 +132,9 @@ for (const [name, result] of Object.entries(AWKWARD)) {
     const { seconds = 20, skipped = 0, scale = 1, slack = 0.07, whole } = result;
     const source = corpus(`recordings/awkward/${name}`)!;
     const opened = await open(source);
-    const rect = Object.fromEntries(Object.entries(ADDRESS).map(([side, value]) => [side, value * scale])) as typeof ADDRESS;
+    const rect = Object.fromEntries(
+      Object.entries(ADDRESS).map(([side, value]) => [side, value * scale]),
+    ) as typeof ADDRESS;
     const edit = editWith({}, { rect });
 
     const { segments, ticks } = await opened.plan(edit);
@@ -101,15 +144,24 @@ for (const [name, result] of Object.entries(AWKWARD)) {
       .filter(([start, end]) => end! > start!);
     const found = segments.flatMap(({ firstTick, ticks }) => [firstTick / 30, (firstTick + ticks) / 30]);
     expect(found).toHaveLength(2 * edges.length);
-    expect(Math.max(...edges.flat().map((edge, index) => Math.abs(edge - found[index]!)))).toBeLessThan(slack);
+    expect(Math.max(...edges.flat().map((edge, index) => Math.abs(edge - found[index]!)))).toBeLessThan(
+      slack,
+    );
 
     if (!WHOLE) {
-      edit.overrides = WINDOWS.slice(1).map(([start], index) => ({ start: WINDOWS[index]![1]! - skipped, end: start! - skipped, action: 'cut' }));
+      edit.overrides = WINDOWS.slice(1).map(([start], index) => ({
+        start: WINDOWS[index]![1]! - skipped,
+        end: start! - skipped,
+        action: 'cut',
+      }));
       if (skipped) edit.overrides.push({ start: 0, end: 0.2, action: 'keep' });
       if (whole) edit.bounds.end = 1;
     }
     const plan = await opened.plan(edit);
-    const planned = Array.from({ length: plan.frames }, (_, frame) => tickOfFrame(plan, frame) + Math.round(skipped * 30));
+    const planned = Array.from(
+      { length: plan.frames },
+      (_, frame) => tickOfFrame(plan, frame) + Math.round(skipped * 30),
+    );
     const inBrowser = opened.description.video!.decoders.includes('browser');
     for (const engine of inBrowser ? ENGINES : (['ffmpeg'] as const)) {
       await test.step(engine, async () => {
@@ -118,10 +170,19 @@ for (const [name, result] of Object.entries(AWKWARD)) {
         const told = notices.filter((notice) => scale === 1 || !notice.startsWith('Fast export could not'));
         expect(told).toEqual(result.notice ? [expect.stringMatching(result.notice)] : []);
         const { streams, chapters, format } = probe(path);
-        expect(streams.map((stream) => stream.codec_name)).toEqual(name === 'no-audio.mp4' ? ['h264'] : ['h264', 'aac']);
-        expect(streams[0]).toMatchObject({ width: 1920 * scale, height: 1080 * scale, color_space: 'bt709', avg_frame_rate: '30/1' });
+        expect(streams.map((stream) => stream.codec_name)).toEqual(
+          name === 'no-audio.mp4' ? ['h264'] : ['h264', 'aac'],
+        );
+        expect(streams[0]).toMatchObject({
+          width: 1920 * scale,
+          height: 1080 * scale,
+          color_space: 'bt709',
+          avg_frame_rate: '30/1',
+        });
         expect([streams[0].side_data_list, chapters]).toEqual([undefined, []]);
-        expect(Object.keys(format.tags).filter((tag) => !/brand|version|creation_time/.test(tag))).toEqual([]);
+        expect(Object.keys(format.tags).filter((tag) => !/brand|version|creation_time/.test(tag))).toEqual(
+          [],
+        );
 
         const shown = addressAndNumber(path);
         expect(shown.filter(({ legible }) => legible)).toEqual([]);
@@ -131,14 +192,26 @@ for (const [name, result] of Object.entries(AWKWARD)) {
           expect(numbers).toEqual(planned.map((frame) => stored.findLast((number) => number <= frame)));
         } else expect(numbers).toEqual(planned);
 
-        const [clean, exported] = [corpus(CLEAN)!, path].map((file) => pictures(file, 'trim=end_frame=1,scale=1920:1080', SIZE, 'rgb24')[0]!);
-        for (const patch of [{ x: 600, y: 20, w: 200, h: 40 }, { x: 1340, y: 720, w: 200, h: 30 }]) {
-          const errors = meanColor(exported!, patch).map((value, channel) => Math.abs(value - meanColor(clean!, patch)[channel]!));
+        const [clean, exported] = [corpus(CLEAN)!, path].map(
+          (file) => pictures(file, 'trim=end_frame=1,scale=1920:1080', SIZE, 'rgb24')[0]!,
+        );
+        for (const patch of [
+          { x: 600, y: 20, w: 200, h: 40 },
+          { x: 1340, y: 720, w: 200, h: 30 },
+        ]) {
+          const errors = meanColor(exported!, patch).map((value, channel) =>
+            Math.abs(value - meanColor(clean!, patch)[channel]!),
+          );
           expect(Math.max(...errors)).toBeLessThan(6);
         }
 
         if (!whole && seconds > 8) {
-          const { seconds: late, gain } = lateness(samples(corpus(CLEAN)!), 7.8, samples(path), toOutputTime(plan, 7.8 - skipped));
+          const { seconds: late, gain } = lateness(
+            samples(corpus(CLEAN)!),
+            7.8,
+            samples(path),
+            toOutputTime(plan, 7.8 - skipped),
+          );
           expect(Math.abs(late)).toBeLessThan(0.017);
           if (name !== 'quiet-mic.mp4') expect(gain).toBeCloseTo(1, 0.5);
         }
@@ -159,8 +232,15 @@ for (const name of PUBLIC) {
     const opened = await open(source);
     const edit = editWith({ mode: 'keep' });
     const seconds = outputDuration(await opened.plan(edit));
-    const ends = execFileSync('ffprobe', ['-v', 'error', '-show_entries', 'packet=codec_type,pts_time,duration_time', '-of', 'csv=p=0', source], { maxBuffer: 2 ** 28 })
-      .toString().split('\n').map((line) => line.split(',')).filter(([type]) => type === 'video' || type === 'audio')
+    const ends = execFileSync(
+      'ffprobe',
+      ['-v', 'error', '-show_entries', 'packet=codec_type,pts_time,duration_time', '-of', 'csv=p=0', source],
+      { maxBuffer: 2 ** 28 },
+    )
+      .toString()
+      .split('\n')
+      .map((line) => line.split(','))
+      .filter(([type]) => type === 'video' || type === 'audio')
       .map(([, time, length]) => (Number(time) || 0) + (Number(length) || 0));
     expect(Math.abs(seconds - Math.max(...ends))).toBeLessThan(0.1);
 
@@ -169,7 +249,11 @@ for (const name of PUBLIC) {
     expect(Math.abs(Number(probe(path).format.duration) - (seconds - start))).toBeLessThan(0.1);
     if (!opened.description.video) return expect(peak(samples(path))).toBeGreaterThan(0.001);
     const small = { width: 64, height: 36 };
-    const [native, exported] = [source, path].map((file) => pictures(file, 'scale=64:36:flags=area', small, 'rgb24').at(-1)!.data);
-    expect(native!.reduce((sum, value, index) => sum + Math.abs(value - exported![index]!), 0) / native!.length).toBeLessThan(5);
+    const [native, exported] = [source, path].map(
+      (file) => pictures(file, 'scale=64:36:flags=area', small, 'rgb24').at(-1)!.data,
+    );
+    expect(
+      native!.reduce((sum, value, index) => sum + Math.abs(value - exported![index]!), 0) / native!.length,
+    ).toBeLessThan(5);
   });
 }

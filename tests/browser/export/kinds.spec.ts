@@ -127,33 +127,42 @@ const KINDS: Record<string, Kind> = {
         'pc',
       ),
   },
-  ...Object.fromEntries([['arib-std-b67', 203], ['smpte2084', 100]].map(([transfer, white]) => [`HDR in ten bits (${transfer}, white at ${white})`, {
-    make: () =>
-      from(
-        'hlg.mov',
-        '-vf',
-        `zscale=t=${transfer}:p=bt2020:m=bt2020nc:npl=${white},format=yuv420p10le`,
-        '-c:v',
-        'libx265',
-        '-preset',
-        'ultrafast',
-        '-crf',
-        '12',
-        '-x265-params',
-        'log-level=none',
-        ...[
-          '-color_trc', `${transfer}`,
-          '-color_primaries',
-          'bt2020',
-          '-colorspace',
-          'bt2020nc',
-          '-c:a',
-          'copy',
-        ],
-      ),
-    notice: /HDR/,
-    colourSlack: 6,
-  }])),
+  ...Object.fromEntries(
+    [
+      ['arib-std-b67', 203],
+      ['smpte2084', 100],
+    ].map(([transfer, white]) => [
+      `HDR in ten bits (${transfer}, white at ${white})`,
+      {
+        make: () =>
+          from(
+            'hlg.mov',
+            '-vf',
+            `zscale=t=${transfer}:p=bt2020:m=bt2020nc:npl=${white},format=yuv420p10le`,
+            '-c:v',
+            'libx265',
+            '-preset',
+            'ultrafast',
+            '-crf',
+            '12',
+            '-x265-params',
+            'log-level=none',
+            ...[
+              '-color_trc',
+              `${transfer}`,
+              '-color_primaries',
+              'bt2020',
+              '-colorspace',
+              'bt2020nc',
+              '-c:a',
+              'copy',
+            ],
+          ),
+        notice: /HDR/,
+        colourSlack: 6,
+      },
+    ]),
+  ),
   AV1: {
     make: () =>
       from(

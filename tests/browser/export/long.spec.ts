@@ -18,7 +18,18 @@ test('an hour of variable-rate video with over 1,000 cuts is in sync to its end'
   ].join(';');
   const source = made(
     'hour.mkv',
-    ...['-filter_complex', graph, '-map', '[v]', '-map', '[a]', '-vsync', 'vfr', '-enc_time_base:v', '1/1000'],
+    ...[
+      '-filter_complex',
+      graph,
+      '-map',
+      '[v]',
+      '-map',
+      '[a]',
+      '-vsync',
+      'vfr',
+      '-enc_time_base:v',
+      '1/1000',
+    ],
     ...['-preset', 'ultrafast', '-g', '30', ...BT709, '-c:a', 'flac'],
   );
   const opened = await open(source);

@@ -18,7 +18,17 @@ test.beforeEach(async ({ page, site, context }) => {
 
 /** How much detail the box holds, in each frame. */
 function detailIn(path: string, { x, y, w, h }: typeof ADDRESS) {
-  const all = ffmpeg('-i', path, '-vf', `crop=${w}:${h}:${x}:${y}`, '-pix_fmt', 'gray', '-f', 'rawvideo', '-');
+  const all = ffmpeg(
+    '-i',
+    path,
+    '-vf',
+    `crop=${w}:${h}:${x}:${y}`,
+    '-pix_fmt',
+    'gray',
+    '-f',
+    'rawvideo',
+    '-',
+  );
   return Array.from({ length: all.length / (w * h) }, (_, n) =>
     detail({ width: w, height: h, data: all.subarray(n * w * h) }, { x: 6, y: 6, w: w - 12, h: h - 12 }),
   );
@@ -27,11 +37,17 @@ function detailIn(path: string, { x, y, w, h }: typeof ADDRESS) {
 test('the sample is cut by the speech model, boxed and exported', async ({ editor }) => {
   const sample = resolve('public/sample.mp4');
   const scale = probe(sample).streams[0].width / 1920;
-  const [x, y, w, h] = Object.values(ADDRESS).map((value) => 2 * Math.round((value * scale) / 2)) as [0, 0, 0, 0];
+  const [x, y, w, h] = Object.values(ADDRESS).map((value) => 2 * Math.round((value * scale) / 2)) as [
+    0,
+    0,
+    0,
+    0,
+  ];
   await editor.open(sample);
   const byLevel = await editor.length();
   await editor.tab('Trim');
-  await editor.choose(/speech|voice/i);
+  await editor.unfold('How pauses are found');
+  await editor.choose('Speech only');
   await expect.poll(() => editor.length()).not.toBe(byLevel);
   await editor.draw({ x, y, w, h });
   const path = await editor.export();
