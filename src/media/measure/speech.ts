@@ -13,7 +13,10 @@ async function loadModel(): Promise<InferenceSession> {
   return InferenceSession.create(model, { logSeverityLevel: 3 });
 }
 
-/** Silero's probability of speech for each window of 16 kHz sound. Every block but the last holds whole windows. */
+/**
+ * Silero's probability of speech for each window of 16 kHz sound. Every block but the last holds whole windows.
+ * Windows go one at a time: the model remembers many seconds, so batches of separate stretches move the cuts.
+ */
 export async function measureSpeech(blocks: AsyncIterable<Float32Array>): Promise<Float32Array<ArrayBuffer>> {
   const model = await loadModel();
   const sr = new Tensor('int64', BigInt64Array.of(BigInt(SPEECH_SAMPLE_RATE)), []);

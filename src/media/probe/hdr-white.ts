@@ -6,11 +6,12 @@ import { withRunner } from '../ffmpeg/runner.ts';
 const DIMMEST_WHITE = 100;
 export const USUAL_WHITE = 203;
 const KEY_FRAMES = 6;
+const SIDE = 128;
 
 /** How bright white is in an HDR recording, going by the brightest hundredth of its first key frames. */
 export async function measureWhite(file: Blob, colour: Colour): Promise<number> {
   const filters = [
-    'scale=160:90:flags=neighbor',
+    `scale=${SIDE}:${SIDE}:flags=neighbor`,
     'format=yuv444p10le',
     ...linearLight(colour, DIMMEST_WHITE),
   ];
@@ -34,7 +35,10 @@ export async function measureWhite(file: Blob, colour: Colour): Promise<number> 
       ],
     }),
   );
-  const light = new Float32Array(files.get('light')?.buffer ?? new ArrayBuffer(0)).sort();
+  // Of each frame's three planes the first is green, which carries most of the brightness.
+  const light = new Float32Array(files.get('light')?.buffer ?? new ArrayBuffer(0))
+    .filter((_, index) => Math.floor(index / SIDE ** 2) % 3 === 0)
+    .sort();
   const bright = (light[Math.floor(light.length * 0.99)] ?? Infinity) * DIMMEST_WHITE;
   return Math.round(Math.min(USUAL_WHITE, Math.max(DIMMEST_WHITE, bright || 0)));
 }

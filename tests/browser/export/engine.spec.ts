@@ -1,3 +1,4 @@
+import type { EngineName } from '../../../src/edit/output.ts';
 import { tickOfFrame } from '../../../src/edit/time-map.ts';
 import { DEFAULT_TRIM } from '../../../src/edit/trim.ts';
 import { editWith, expect, test, type Opened } from '../../support/jobs.ts';
@@ -12,9 +13,9 @@ const EDIT = editWith(
   { rect: { x: 200, y: 80, w: 40, h: 40 }, style: { type: 'solid', color: '#000000' } },
 );
 
-async function exportAndCheck(opened: Opened) {
+async function exportAndCheck(opened: Opened, engine?: EngineName) {
   const plan = await opened.plan(EDIT);
-  const { path, notices } = await opened.export(EDIT);
+  const { path, notices } = await opened.export(EDIT, { engine });
   const shown = frames(path);
   expect(shown.map(frameNumber)).toEqual(
     Array.from({ length: plan.frames }, (_, frame) => tickOfFrame(plan, frame)),
@@ -59,6 +60,20 @@ for (const [reason, fault] of Object.entries(FAILURES)) {
       isThreaded(script) ? script.replace('function exec(..._args){', `$&${fault}`) : script,
     );
     expect(await exportAndCheck(await open(synthetic()))).toEqual([expect.stringContaining(reason)]);
+  });
+}
+
+const ENCODER_FAULTS = {
+  'gave \\d+ of \\d+ frames': 'if (++calls !== 50) encode.call(this, frame, options);',
+  'spoiled the picture': `encode.call(this, new VideoFrame(new Uint8Array(86400), { format: 'I420', codedWidth: 320, codedHeight: 180, timestamp: frame.timestamp }), options);`,
+};
+for (const [reason, fault] of Object.entries(ENCODER_FAULTS)) {
+  test(`ffmpeg.wasm takes over from a browser encoder that ${reason}`, async ({ site, open }) => {
+    const patch = `{ let calls = 0; const { encode } = VideoEncoder.prototype; VideoEncoder.prototype.encode = function (frame, options) { ${fault} }; }`;
+    site.rewrite(/assets\/render-.*\.js$/, (script) => patch + script);
+    expect(await exportAndCheck(await open(synthetic()), 'fast')).toEqual([
+      expect.stringMatching(`${reason}.*ffmpeg.wasm made this file`),
+    ]);
   });
 }
 
@@ -139,8 +154,9 @@ for (const [name, codec] of Object.entries(DAMAGED)) {
         bytes.fill(0, Math.round(bytes.length * 0.42), Math.round(bytes.length * 0.48)),
       ),
     );
+    // A fast export hands damage on to ffmpeg.wasm.
     // A frozen frame from before 3.2 s would show the box's content after its mask has ended.
-    const { path, notices } = await opened.export(editWith({}, { rect: BOX, end: 3.2 }));
+    const { path, notices } = await opened.export(editWith({}, { rect: BOX, end: 3.2 }), { engine: 'fast' });
     expect(notices.filter((notice) => /damaged from 0:0[23]\.\d to 0:0[45]\.\d/.test(notice))).toHaveLength(
       1,
     );
