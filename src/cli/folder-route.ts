@@ -39,10 +39,13 @@ async function send(file: string | null, request: IncomingMessage, response: Ser
   await sendFile(file, 'application/octet-stream', response);
 }
 
+/** A render's finished chunks are written at once, so that one which is stopped or killed can go on from them. */
+const CHUNKS = 'work/chunks/';
+
 /** Serves a folder to the page that has the key. Its changes go into `batch` or, without one, straight to the disk. */
 export function folderRoute(folder: DiskFolder, key: string, batch?: Changes): Route {
-  const change = (work: (changes: Changes) => Promise<void>): Promise<void> =>
-    batch ? work(batch) : withChanges(work);
+  const change = (path: string, work: (changes: Changes) => Promise<void>): Promise<void> =>
+    batch && !path.startsWith(CHUNKS) ? work(batch) : withChanges(work);
   const current = (path: string): string | null => {
     const file = folder.forReading(path);
     return batch ? batch.current(file) : file;
@@ -59,9 +62,11 @@ export function folderRoute(folder: DiskFolder, key: string, batch?: Changes): R
     if (path === undefined) throw new HttpError(400, 'The request names no file.');
     if (request.method === 'GET') return send(current(path), request, response);
     if (request.method === 'PUT')
-      await change((changes) => changes.write(folder.forWriting(path), (draft) => receive(request, draft)));
+      await change(path, (changes) =>
+        changes.write(folder.forWriting(path), (draft) => receive(request, draft)),
+      );
     else if (request.method === 'DELETE')
-      await change(async (changes) => changes.remove(folder.forRemoving(path)));
+      await change(path, async (changes) => changes.remove(folder.forRemoving(path)));
     else throw new HttpError(405, 'A file can be read, written or removed.');
     response.writeHead(204).end();
   }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { X264_PRESETS, type AudioPreset } from '../../edit/edit.ts';
+import { ENGINES, type EngineName } from '../../edit/output.ts';
 import type { RenderFormat } from '../../jobs/commands/render.ts';
 import { UsageError } from '../errors.ts';
 import {
@@ -15,6 +16,7 @@ import { audioPresetOption, choice, formatOf, numberFrom, size, time } from '../
 import { contactSheet, type ContactSheetFlags } from './pictures.ts';
 
 interface Flags extends TrackFlags, Omit<ContactSheetFlags, 'source'> {
+  engine?: EngineName;
   debug?: boolean;
   contactSheet?: boolean;
   audioPreset?: AudioPreset;
@@ -46,6 +48,7 @@ const CUT: Product[] = [...Object.values(MEDIA_FORMATS), 'edl', 'fcpxml'];
 
 /** What each flag has an effect on. One that would be ignored is refused. */
 const USES: Partial<Record<keyof Flags, Product[]>> = {
+  engine: ['mp4'],
   debug: MOVING,
   finalVideo: ['contact sheet'],
   audioTracks: HEARD,
@@ -78,10 +81,10 @@ async function render(signal: AbortSignal, dir: string, flags: Flags): Promise<v
   const format = formatOf(flags.output ?? 'final.mp4', FORMATS);
   checkFlags(flags, format);
   const folder = await projectFolder(dir);
-  const { debug, from, to, at, maxHeight, fps, crf, preset } = flags;
+  const { engine, debug, from, to, at, maxHeight, fps, crf, preset } = flags;
   await withSession(signal, folder, flags, ({ run }) =>
     run('render', {
-      ...{ format, debug, from, to, at, maxHeight, fps },
+      ...{ format, engine, debug, from, to, at, maxHeight, fps },
       output: granted(folder, flags.output),
       maxBytes: flags.maxSize,
       quality: { crf, preset },
@@ -94,6 +97,9 @@ export function addRender(program: Command, signal: AbortSignal): void {
   const extensions = Object.keys(FORMATS).join(', ');
   const command = projectCommand(program, 'render', 'write the trimmed and redacted video, in one pass')
     .option('--output <file>', `relative to the folder (default: output/final.mp4). Formats: ${extensions}`)
+    .addOption(
+      choice('--engine <name>', 'fast is the browser’s own encoder, for mp4 (default: ffmpeg)', ENGINES),
+    )
     .addOption(audioPresetOption())
     .option('--from <time>', 'start at this time of the original: 75 or 1:15', time)
     .option('--to <time>', 'end at this time of the original', time)

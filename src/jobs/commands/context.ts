@@ -18,11 +18,14 @@ declare global {
 class AttachedFolder extends ServedFolder {
   override async read(path: string): Promise<Blob | null> {
     if (path.endsWith('.json')) return super.read(path);
-    const input = document.querySelector('input');
-    if (!input || !(await window.hushcutHost('attach', path))) return null;
-    const [file = null] = input.files ?? [];
-    input.value = '';
-    return file;
+    // There is one input, so files come through it in turn.
+    return navigator.locks.request('hushcut-file-input', async () => {
+      const input = document.querySelector('input');
+      if (!input || !(await window.hushcutHost('attach', path))) return null;
+      const [file = null] = input.files ?? [];
+      input.value = '';
+      return file;
+    });
   }
 }
 

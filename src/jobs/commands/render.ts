@@ -16,7 +16,7 @@ const CUT_LISTS = { edl: toEdl, fcpxml: toFcpxml };
 
 export type RenderFormat = ExportFormat | StillFormat | keyof typeof CUT_LISTS;
 
-interface RenderRequest extends Pick<ExportOptions, 'maxHeight' | 'maxBytes' | 'fps'> {
+interface RenderRequest extends Pick<ExportOptions, 'engine' | 'maxHeight' | 'maxBytes' | 'fps'> {
   output?: string;
   format: RenderFormat;
   debug?: boolean;
@@ -37,7 +37,7 @@ export async function exportTo(
 ): Promise<File> {
   const { file, notices } = await jobs.exportRecording(
     context.signal,
-    { recording, edit, options },
+    { recording, edit, options, folder },
     context.onProgress,
   );
   await context.tell(...notices);
@@ -66,7 +66,7 @@ function labelOf({ format, debug }: RenderRequest): string {
 /** Makes one file from the plan. Its flags hold for this run only. */
 export async function render(context: Context, request: RenderRequest): Promise<void> {
   const { signal } = context;
-  const { format, debug, maxHeight, maxBytes, fps, at = 0, from = 0 } = request;
+  const { format, engine, debug, maxHeight, maxBytes, fps, at = 0, from = 0 } = request;
   // The flags come after opening: times in redactions.json belong to the project's own cuts.
   const project = await context.open();
   const { recording, folder } = project;
@@ -90,6 +90,9 @@ export async function render(context: Context, request: RenderRequest): Promise<
     const tick = Math.min(tickAt(at, plan.rate), plan.ticks - 1);
     await folder.write(path, await stillImage(signal, { recording, edit, tick, format, maxHeight }));
   } else {
+    // Named as a range, a part of the video does not replace the kept chunks of the whole.
+    const range =
+      from > 0 || request.to !== undefined ? { start: from, end: request.to ?? duration } : undefined;
     const masks = debug ? 'outline' : 'hide';
     if (debug) await context.tell('The debug preview outlines each box and hides nothing. Do not share it.');
     const writeGraph = async (): Promise<void> => {
@@ -98,7 +101,7 @@ export async function render(context: Context, request: RenderRequest): Promise<
       await folder.write(`work/filtergraph${debug ? '.debug' : ''}.txt`, new Blob([text]));
     };
     await Promise.all([
-      exportTo(context, project, path, edit, { format, masks, maxHeight, maxBytes, fps }),
+      exportTo(context, project, path, edit, { format, engine, range, masks, maxHeight, maxBytes, fps }),
       writeGraph(),
     ]);
   }

@@ -13,6 +13,7 @@ test('wrong use ends with 2', async ({ shell }) => {
     'frames demo --interval 0': 'more than 0',
     'render demo --output final.avi': 'must be one of',
     'render demo --output sound.mp3 --fps 10': '--fps has no effect on mp3',
+    'render demo --output clip.gif --engine fast': '--engine has no effect on gif',
     'render demo --from 5 --to 2': 'later than --from',
     'render demo --debug --contact-sheet': '--debug has no effect',
     'init a.mp4 one -o two': 'Name the folder once',

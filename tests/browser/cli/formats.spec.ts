@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { frameNumber, frames, made, peak, probe, samples, synthetic } from '../../support/media.ts';
 import { expect, isHidden, test } from './shell.ts';
 
@@ -69,4 +69,20 @@ test('flags choose the tracks that are heard and those that drive the cuts', asy
   expect(Math.abs(Number(probe(path).format.duration) - 1.4)).toBeLessThan(0.1);
   expect(peak(samples(path))).toBeLessThan(0.01);
   await shell.fails(1, 'render demo --audio-tracks 3', 'no audio track 3: the recording has 2');
+});
+
+test('--engine fast is redacted too, and a second render reuses the chunks of the first', async ({
+  shell,
+}) => {
+  shell.project();
+  const folder = shell.at('demo/work/chunks/fast');
+  const chunks = () => readdirSync(folder).map((name) => [name, statSync(`${folder}/${name}`).mtimeMs]);
+  await shell.ok('render demo --engine fast');
+  const first = chunks();
+  expect(first).not.toEqual([]);
+  await shell.ok('render demo --engine fast --output again.mp4');
+  expect(chunks()).toEqual(first);
+  const again = frames(shell.at('demo/again.mp4'));
+  expect(again.map(frameNumber)).toEqual(frames(shell.at('demo/output/final.mp4')).map(frameNumber));
+  expect(again.every(isHidden)).toBe(true);
 });
