@@ -89,21 +89,15 @@ export interface Picture {
   data: Buffer;
 }
 
-export function frames(path: string, format: 'gray' | 'rgb24' = 'gray'): Picture[] {
-  const { width, height } = probe(path).streams.find((stream) => stream.codec_type === 'video');
-  const all = ffmpeg(
-    '-i',
-    path,
-    '-map',
-    '0:v:0',
-    '-vsync',
-    'passthrough',
-    '-pix_fmt',
-    format,
-    '-f',
-    'rawvideo',
-    '-',
-  );
+/** Every frame of a file. `through` passes them through filters, which give pictures of its size. */
+export function frames(
+  path: string,
+  format: 'gray' | 'rgb24' = 'gray',
+  through?: { filters: string; width: number; height: number },
+): Picture[] {
+  const { width, height } = through ?? probe(path).streams.find((stream) => stream.codec_type === 'video');
+  const picked = ['-map', '0:v:0', '-vf', through?.filters ?? 'null', '-vsync', 'passthrough'];
+  const all = ffmpeg('-i', path, ...picked, '-pix_fmt', format, '-f', 'rawvideo', '-');
   const size = width * height * (format === 'gray' ? 1 : 3);
   return Array.from({ length: all.length / size }, (_, n) => ({
     width,

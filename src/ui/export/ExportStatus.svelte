@@ -2,7 +2,7 @@
   import { onDestroy } from 'svelte';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { download } from '../kit/download.ts';
-  import { formatBytes } from '../kit/format.ts';
+  import { formatBytes } from '../../project/room.ts';
   import Notice from '../kit/Notice.svelte';
   import ProgressBar from '../kit/ProgressBar.svelte';
   import type { Exporter } from './exporter.svelte.ts';

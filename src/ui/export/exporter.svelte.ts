@@ -1,6 +1,6 @@
 import { toEdl, toFcpxml, CUT_LIST_NOTICE } from '../../edit/cut-list.ts';
 import type { Edit } from '../../edit/edit.ts';
-import type { ExportOptions, StillFormat } from '../../edit/output.ts';
+import type { EngineName, ExportOptions, StillFormat } from '../../edit/output.ts';
 import { requireFaultless } from '../../edit/plan.ts';
 import { planFor } from '../../jobs/analyse.ts';
 import { exportRecording, type ExportResult } from '../../jobs/export.ts';
@@ -8,7 +8,7 @@ import type { OnProgress } from '../../jobs/job.ts';
 import { stillImage } from '../../jobs/pictures.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 import { download } from '../kit/download.ts';
-import { withoutExtension } from '../kit/format.ts';
+import { withoutExtension } from '../../project/paths.ts';
 import { Task } from '../kit/task.svelte.ts';
 import type { Library } from '../projects/library.svelte.ts';
 
@@ -33,8 +33,8 @@ export class Exporter {
   }
 
   /** The whole result as an MP4. */
-  async finish(): Promise<void> {
-    const file = await this.render({ format: 'mp4' });
+  async finish(engine?: EngineName): Promise<void> {
+    const file = await this.render({ format: 'mp4', engine });
     if (file) await this.project.exported(file);
   }
 

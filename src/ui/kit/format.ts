@@ -1,16 +1,11 @@
-/** In powers of 1,000, as upload limits are given. */
-export function formatBytes(bytes: number): string {
-  const units = ['bytes', 'kB', 'MB', 'GB', 'TB'];
-  let power = 0;
-  while (bytes / 1000 ** power >= 999.5 && power < units.length - 1) power++;
-  const amount = bytes / 1000 ** power;
-  return `${power > 0 && amount < 9.95 ? amount.toFixed(1) : Math.round(amount)} ${units[power]}`;
+export function formatWait(seconds: number): string {
+  if (seconds < 59) return `${Math.max(1, Math.ceil(seconds))} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
 export function formatTimeLeft(seconds: number): string {
-  if (seconds < 59) return `${Math.max(1, Math.ceil(seconds))} s left`;
-  const minutes = Math.round(seconds / 60);
-  return minutes < 60 ? `${minutes} min left` : `${Math.floor(minutes / 60)} h ${minutes % 60} min left`;
+  return `${formatWait(seconds)} left`;
 }
 
 export function plural(count: number, noun: string): string {
@@ -26,8 +21,4 @@ export function parseTime(text: string): number {
   const clean = text.trim().replace(',', '.');
   if (!/^(\d+:){0,2}(\d+\.?\d*|\.\d+)$/.test(clean)) return NaN;
   return clean.split(':').reduce((seconds, field) => seconds * 60 + Number(field), 0);
-}
-
-export function withoutExtension(fileName: string): string {
-  return fileName.replace(/(?<=.)\.[^.]*$/, '');
 }

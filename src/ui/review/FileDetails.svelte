@@ -2,7 +2,8 @@
   import { formatTime, framesPerSecond } from '../../edit/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Dialog from '../kit/Dialog.svelte';
-  import { formatBytes, plural } from '../kit/format.ts';
+  import { formatBytes } from '../../project/room.ts';
+  import { plural } from '../kit/format.ts';
   import Notice from '../kit/Notice.svelte';
 
   const { onclose }: { onclose: () => void } = $props();

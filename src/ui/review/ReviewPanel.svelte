@@ -4,7 +4,7 @@
   import { getEditor } from '../editor/editor.svelte.ts';
   import { download } from '../kit/download.ts';
   import Fold from '../kit/Fold.svelte';
-  import { withoutExtension } from '../kit/format.ts';
+  import { withoutExtension } from '../../project/paths.ts';
   import NumberField from '../kit/NumberField.svelte';
   import ReviewDialogs, { type Check } from './ReviewDialogs.svelte';
 

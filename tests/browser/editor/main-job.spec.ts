@@ -16,7 +16,9 @@ test('a recording is opened, trimmed, boxed, kept over a reload and exported', a
   expect(await editor.frame.boundingBox()).toEqual(box);
   await expect(page.getByRole('list', { name: 'Boxes' })).toContainText('Blur · Whole recording');
   await expect(page.getByText('Keys and passwords need Solid or Erase')).toBeVisible();
-  for (const name of ['Export', 'Open recording', 'Video frame'])
+  for (const name of ['Export', 'Fast export'])
+    await expect(editor.button(name)).toHaveAccessibleDescription(/^about \d+ s$/);
+  for (const name of ['Open recording', 'Video frame'])
     await expect(page.getByRole('button', { name }).or(page.getByLabel(name))).toHaveCount(1);
 
   await editor.saved();

@@ -4,17 +4,7 @@ import { readdirSync } from 'node:fs';
 import { ENGINES } from '../../../src/edit/output.ts';
 import { outputDuration, tickOfFrame, toOutputTime } from '../../../src/edit/time-map.ts';
 import { editWith, expect, test } from '../../support/jobs.ts';
-import {
-  checkExport,
-  corpus,
-  detail,
-  ffmpeg,
-  meanColor,
-  peak,
-  probe,
-  samples,
-  type Picture,
-} from '../../support/media.ts';
+import { checkExport, corpus, detail, frames, meanColor, peak, probe, samples } from '../../support/media.ts';
 
 test.skip(!corpus(''), 'needs HUSHCUT_CORPUS');
 
@@ -65,33 +55,11 @@ const AWKWARD: Record<string, Result> = {
   'wide-pixels.mp4': {},
 };
 
-function pictures(path: string, filters: string, { width, height }: typeof SIZE, format = 'gray'): Picture[] {
-  const all = ffmpeg(
-    '-i',
-    path,
-    '-vf',
-    filters,
-    '-vsync',
-    'passthrough',
-    '-pix_fmt',
-    format,
-    '-f',
-    'rawvideo',
-    '-',
-  );
-  const size = width * height * (format === 'gray' ? 1 : 3);
-  return Array.from({ length: all.length / size }, (_, n) => ({
-    width,
-    height,
-    data: all.subarray(n * size, (n + 1) * size),
-  }));
-}
-
 /** The address above the cells that hold each frame's number. */
 function addressAndNumber(path: string) {
   const filters =
     'scale=1920:1080,split[a][b];[a]crop=320:44:1540:24[c];[b]crop=320:2:0:1068[d];[c][d]vstack';
-  return pictures(path, filters, { width: 320, height: 46 }).map((picture) => ({
+  return frames(path, 'gray', { filters, width: 320, height: 46 }).map((picture) => ({
     legible: detail(picture, { x: 20, y: 12, w: 260, h: 20 }) > 3,
     number: Array.from({ length: 20 }, (_, bit) =>
       picture.data[44 * 320 + 16 * bit + 8]! > 128 ? 2 ** bit : 0,
@@ -193,7 +161,7 @@ for (const [name, result] of Object.entries(AWKWARD)) {
         } else expect(numbers).toEqual(planned);
 
         const [clean, exported] = [corpus(CLEAN)!, path].map(
-          (file) => pictures(file, 'trim=end_frame=1,scale=1920:1080', SIZE, 'rgb24')[0]!,
+          (file) => frames(file, 'rgb24', { filters: 'trim=end_frame=1,scale=1920:1080', ...SIZE })[0]!,
         );
         for (const patch of [
           { x: 600, y: 20, w: 200, h: 40 },
@@ -248,10 +216,8 @@ for (const name of PUBLIC) {
     const { path } = await opened.export(edit, WHOLE ? {} : { range: { start, end: seconds } });
     expect(Math.abs(Number(probe(path).format.duration) - (seconds - start))).toBeLessThan(0.1);
     if (!opened.description.video) return expect(peak(samples(path))).toBeGreaterThan(0.001);
-    const small = { width: 64, height: 36 };
-    const [native, exported] = [source, path].map(
-      (file) => pictures(file, 'scale=64:36:flags=area', small, 'rgb24').at(-1)!.data,
-    );
+    const small = { filters: 'scale=64:36:flags=area', width: 64, height: 36 };
+    const [native, exported] = [source, path].map((file) => frames(file, 'rgb24', small).at(-1)!.data);
     expect(
       native!.reduce((sum, value, index) => sum + Math.abs(value - exported![index]!), 0) / native!.length,
     ).toBeLessThan(5);

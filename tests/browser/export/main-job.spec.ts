@@ -1,7 +1,7 @@
 // The whole job on real recordings, through the installed app, with the server stopped and the network off.
 import { resolve } from 'node:path';
 import { expect, test } from '../../support/editor.ts';
-import { checkExport, corpus, detail, ffmpeg, probe } from '../../support/media.ts';
+import { checkExport, corpus, detail, frames, probe } from '../../support/media.ts';
 import { readyOffline } from '../hosting/pages.ts';
 
 const ADDRESS = { x: 1540, y: 24, w: 320, h: 44 };
@@ -18,20 +18,8 @@ test.beforeEach(async ({ page, site, context }) => {
 
 /** How much detail the box holds, in each frame. */
 function detailIn(path: string, { x, y, w, h }: typeof ADDRESS) {
-  const all = ffmpeg(
-    '-i',
-    path,
-    '-vf',
-    `crop=${w}:${h}:${x}:${y}`,
-    '-pix_fmt',
-    'gray',
-    '-f',
-    'rawvideo',
-    '-',
-  );
-  return Array.from({ length: all.length / (w * h) }, (_, n) =>
-    detail({ width: w, height: h, data: all.subarray(n * w * h) }, { x: 6, y: 6, w: w - 12, h: h - 12 }),
-  );
+  const boxes = frames(path, 'gray', { filters: `crop=${w}:${h}:${x}:${y}`, width: w, height: h });
+  return boxes.map((box) => detail(box, { x: 6, y: 6, w: w - 12, h: h - 12 }));
 }
 
 test('the sample is cut by the speech model, boxed and exported', async ({ editor }) => {
