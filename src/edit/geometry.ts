@@ -1,23 +1,6 @@
-export interface Size {
-  width: number;
-  height: number;
-}
+import type { Rect, Size } from '../detect/rect.ts';
 
-/** In upright display pixels, from the top left. */
-export interface Rect {
-  x: number;
-  y: number;
-  w: number;
-  h: number;
-}
-
-export function boundingRect(first: Rect, ...others: Rect[]): Rect {
-  return others.reduce((a, b) => {
-    const x = Math.min(a.x, b.x);
-    const y = Math.min(a.y, b.y);
-    return { x, y, w: Math.max(a.x + a.w, b.x + b.w) - x, h: Math.max(a.y + a.h, b.y + b.h) - y };
-  }, first);
-}
+export { boundingRect, type Rect, type Size } from '../detect/rect.ts';
 
 export function blendRects(from: Rect, to: Rect, share: number): Rect {
   const blend = (side: keyof Rect): number => from[side] + (to[side] - from[side]) * share;

@@ -1,0 +1,127 @@
+/** Judges how much of a target shows at a place. */
+import { intersection, moved, padded, wholeOf, type Rect } from '../rect.ts';
+import type { Grey } from '../screen/grey.ts';
+import { agreementAt, likeness, strokesIn } from '../screen/strokes.ts';
+import type { Place } from './search.ts';
+import { slopeAt, steepestIn, type Target } from './target.ts';
+
+const ALIKE = 0.62;
+/** Next to a target's strokes, this share of their weight is nothing. */
+const EMPTY = 0.15;
+
+/** Cell by cell. */
+export interface Comparison extends Place {
+  /** The share of the cells that match, and their mean likeness. */
+  share: number;
+  score: number;
+  /** Whether all match but for what the pointer could hide. */
+  whole: boolean;
+  /** How many match in a row from the left, and from the right. */
+  lead: number;
+  trail: number;
+  /** Whether the cells that do not match are mostly empty. */
+  restEmpty: boolean;
+}
+
+/** A target as it shows on one frame. */
+export interface Sight extends Place {
+  /**
+   * `exact` and `whole`: all, or nearly all, of it. `clipped`: some rows of it, at an edge. `part`: some of its
+   * cells. `faint`: something like it.
+   */
+  kind: 'exact' | 'whole' | 'clipped' | 'part' | 'faint';
+  /** What has to be covered. */
+  rect: Rect;
+}
+
+export function compare({ pixels, cells }: Target, picture: Grey, { x, y }: Place): Comparison {
+  const agreements = cells.map((cell) => agreementAt(pixels, cell, picture, x, y));
+  const scores = agreements.map(likeness);
+  const matches = scores.map((score) => score >= ALIKE);
+  const missing = agreements.filter((_, index) => !matches[index]);
+  const count = cells.length;
+  return {
+    ...{ x, y, share: 1 - missing.length / count },
+    score: scores.reduce((sum, score) => sum + score, 0) / count,
+    whole: missing.length <= Math.max(0.2 * count, count >= 9 ? 3 : count >= 6 ? 1 : 0),
+    lead: missing.length > 0 ? matches.indexOf(false) : count,
+    trail: count - 1 - matches.lastIndexOf(false),
+    restEmpty: missing.filter(({ model, picture }) => picture < EMPTY * model).length >= 0.6 * missing.length,
+  };
+}
+
+export function sightAt({ cover }: Target, { x, y }: Place, kind: Sight['kind']): Sight {
+  const rect = moved(cover, x, y);
+  return { x, y, kind, rect: kind === 'faint' ? padded(rect, 6) : rect };
+}
+
+/** Whether the first stroke is there, as when only a narrow first letter has been typed. */
+export function startsAt({ pixels }: Target, picture: Grey, { x, y }: Place): boolean {
+  const start = { ...wholeOf(pixels), w: Math.max(5, Math.round(pixels.height / 3)) };
+  const agreement = agreementAt(pixels, start, picture, x, y);
+  return agreement.shared > 0.5 * agreement.model || likeness(agreement) >= ALIKE;
+}
+
+export type Edge = 'top' | 'bottom';
+
+export interface Sliver extends Sight {
+  rows: number;
+  /** How many pixels of strokes bear it out. */
+  evidence: number;
+}
+
+/** The first rows from one edge of a target. */
+function bandOf({ pixels }: Target, edge: Edge, rows: number): Rect {
+  return { x: 0, y: edge === 'top' ? 0 : pixels.height - rows, w: pixels.width, h: rows };
+}
+
+/** The rows from one edge of a target that show at a place, where the rest is cut off by something plain. */
+export function sliverAt(target: Target, picture: Grey, { x, y }: Place, edge: Edge): Sliver | null {
+  const { pixels, stroke } = target;
+  const { width, height } = pixels;
+  const rowAt = (index: number): ReturnType<typeof agreementAt> =>
+    agreementAt(pixels, { x: 0, y: edge === 'top' ? index : height - 1 - index, w: width, h: 1 }, picture, x, y);
+  const sum = { model: 0, picture: 0, shared: 0 };
+  let [rows, best] = [0, 0];
+  // The cut is where the rows so far gain most from being there.
+  for (let index = 0; index < height; index++) {
+    const row = rowAt(index);
+    sum.model += row.model;
+    sum.picture += row.picture;
+    sum.shared += row.shared;
+    const gain = sum.shared - 0.35 * sum.model;
+    if (gain > best) [rows, best] = [index + 1, gain];
+  }
+  const band = bandOf(target, edge, rows);
+  if (rows === 0 || likeness(agreementAt(pixels, band, picture, x, y)) < 0.68) return null;
+  const beyond = { ...band, y: edge === 'top' ? rows + 1 : height - rows - 3, h: 2 };
+  const after = agreementAt(pixels, beyond, picture, x, y);
+  if (after.picture > 0.3 * after.model) return null;
+
+  // Masks of few sizes keep a filtergraph small.
+  const { rect } = sightAt(target, { x, y }, 'clipped');
+  const margin = edge === 'top' ? y - rect.y : rect.y + rect.h - y - height;
+  const h = 4 * Math.ceil((margin + rows + 2) / 4);
+  const shown = { ...rect, y: edge === 'top' ? rect.y : rect.y + rect.h - h, h };
+  return { x, y, kind: 'clipped', rect: intersection(rect, shown), rows, evidence: strokesIn(pixels, band, stroke) };
+}
+
+/** Every sliver of a target in one column of the picture. */
+export function sliversAlong(target: Target, picture: Grey, x: number): Sliver[] {
+  const { pixels, stroke } = target;
+  return (['top', 'bottom'] as const).flatMap((edge) => {
+    let rows = 2;
+    while (rows < pixels.height && strokesIn(pixels, bandOf(target, edge, rows), stroke) < 4) rows++;
+    const band = bandOf(target, edge, Math.min(rows, pixels.height));
+    const probe = steepestIn(pixels, band);
+    const slivers: Sliver[] = [];
+    if (x + probe.x < 1 || x + probe.x >= picture.width - 1) return slivers;
+    for (let y = -probe.y; y < picture.height - probe.y; y++) {
+      if (slopeAt(picture, x + probe.x, y + probe.y) / probe.slope < 0.2) continue;
+      if (likeness(agreementAt(pixels, band, picture, x, y)) < 0.4) continue;
+      const sliver = sliverAt(target, picture, { x, y }, edge);
+      if (sliver) slivers.push(sliver);
+    }
+    return slivers;
+  });
+}

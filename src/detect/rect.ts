@@ -1,0 +1,66 @@
+/** In upright display pixels, from the top left. */
+export interface Rect {
+  x: number;
+  y: number;
+  w: number;
+  h: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export function boundingRect(first: Rect, ...others: Rect[]): Rect {
+  return others.reduce((a, b) => {
+    const x = Math.min(a.x, b.x);
+    const y = Math.min(a.y, b.y);
+    return { x, y, w: Math.max(a.x + a.w, b.x + b.w) - x, h: Math.max(a.y + a.h, b.y + b.h) - y };
+  }, first);
+}
+
+export function wholeOf({ width, height }: Size): Rect {
+  return { x: 0, y: 0, w: width, h: height };
+}
+
+/** What two rectangles share. Its sides are zero where they do not meet. */
+export function intersection(a: Rect, b: Rect): Rect {
+  const x = Math.max(a.x, b.x);
+  const y = Math.max(a.y, b.y);
+  const w = Math.max(0, Math.min(a.x + a.w, b.x + b.w) - x);
+  return { x, y, w, h: Math.max(0, Math.min(a.y + a.h, b.y + b.h) - y) };
+}
+
+export function areaOf({ w, h }: Rect): number {
+  return w * h;
+}
+
+export function meet(a: Rect, b: Rect): boolean {
+  return a.x < b.x + b.w && b.x < a.x + a.w && a.y < b.y + b.h && b.y < a.y + a.h;
+}
+
+export function padded({ x, y, w, h }: Rect, across: number, down = across): Rect {
+  return { x: x - across, y: y - down, w: w + 2 * across, h: h + 2 * down };
+}
+
+export function moved(rect: Rect, across: number, down: number): Rect {
+  return { ...rect, x: rect.x + across, y: rect.y + down };
+}
+
+export function contains(outer: Rect, { x, y, w, h }: Rect): boolean {
+  return x >= outer.x && y >= outer.y && x + w <= outer.x + outer.w && y + h <= outer.y + outer.h;
+}
+
+/** Replaces rectangles that meet by one around them, until none meet. */
+export function fused(rects: readonly Rect[]): Rect[] {
+  let apart: Rect[] = [];
+  for (let rect of rects) {
+    for (let met = apart.filter((other) => meet(other, rect)); met.length > 0; ) {
+      rect = boundingRect(rect, ...met);
+      apart = apart.filter((other) => !met.includes(other));
+      met = apart.filter((other) => meet(other, rect));
+    }
+    apart.push(rect);
+  }
+  return apart;
+}

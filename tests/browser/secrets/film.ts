@@ -1,0 +1,128 @@
+// Records a page frame by frame, and notes from the DOM where each secret's ink is on each frame.
+import type { Browser } from '@playwright/test';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Rect } from '../../../src/edit/geometry.ts';
+import { BT709, ffmpeg } from '../../support/media.ts';
+import { Dice } from './made-up.ts';
+import { htmlOf, type Scene } from './pages.ts';
+
+export const FPS = 30;
+const VIEW = { width: 1000, height: 560 };
+
+/** `scrolled` and `typed` are shares of all that there is to scroll and to type. */
+interface Moment {
+  scrolled: number;
+  typed: number;
+  toast: boolean;
+  pointer: [number, number];
+}
+
+export interface Film {
+  path: string;
+  secrets: { kind: string; text: string }[];
+  /** For each frame and each secret, the visible part of each of its lines, in the video's pixels. */
+  frames: Rect[][][];
+}
+
+function momentsOf({ seed, scroll }: Scene): Moment[] {
+  const dice = new Dice(seed + 2e6);
+  const moments: Moment[] = [{ scrolled: 0, typed: 0, toast: false, pointer: [700, 300] }];
+  const add = (frames: number, change: (share: number, from: Moment) => Partial<Moment> = () => ({})) => {
+    const from = moments.at(-1)!;
+    for (let frame = 1; frame <= frames; frame++) moments.push({ ...from, ...change(frame / frames, from) });
+  };
+  const scrollTo = (to: number) => {
+    const eased = (share: number) => (scroll === 'jump' ? Math.ceil(share * 2) / 2 : (1 - Math.cos(Math.PI * share)) / 2);
+    add(dice.between(8, 14), (share, { scrolled }) => ({ scrolled: scrolled + (to - scrolled) * eased(share) }));
+    add(dice.between(12, 25));
+  };
+  add(20);
+  scrollTo(0.35 + 0.2 * dice.next());
+  add(8, (share) => ({ pointer: [700 + 200 * share, 300 - 285 * share] }));
+  add(10);
+  add(6, () => ({ toast: true }));
+  add(6, () => ({ toast: false, pointer: [420, 250] }));
+  scrollTo(1);
+  add(40, (share) => ({ typed: Math.ceil(share * 14) / 14 }));
+  add(12);
+  scrollTo(0.1 * dice.next());
+  return moments;
+}
+
+/** Runs in the page. */
+function stage({ scrolled, typed, toast, pointer }: Moment): Rect[][] {
+  const main = document.querySelector('main')!;
+  main.scrollTop = Math.round(scrolled * (main.scrollHeight - main.clientHeight));
+  const field = document.getElementById('typed')!;
+  const value = (field.dataset.value ??= field.textContent!);
+  field.textContent = value.slice(0, Math.ceil(typed * value.length - 1e-9));
+  document.getElementById('toast')!.style.display = toast ? 'block' : 'none';
+  Object.assign(document.getElementById('pointer')!.style, { left: `${pointer[0]}px`, top: `${pointer[1]}px` });
+
+  const canvas = new OffscreenCanvas(1, 1).getContext('2d')!;
+  return [...document.querySelectorAll('[data-kind]')].map((span) => {
+    const { fontSize, fontFamily } = getComputedStyle(span);
+    canvas.font = `${fontSize} ${fontFamily}`;
+    const pane = (span.closest('main') ?? document.body).getBoundingClientRect();
+    const lines = new Map<number, number[]>();
+    for (const [index, character] of [...span.textContent!].entries()) {
+      const range = new Range();
+      range.setStart(span.firstChild!, index);
+      range.setEnd(span.firstChild!, index + 1);
+      const box = [...range.getClientRects()].at(-1);
+      if (!box || character === ' ') continue;
+      const ink = canvas.measureText(character);
+      const baseline = box.top + ink.fontBoundingBoxAscent;
+      const [left = Infinity, top = Infinity, , bottom = -Infinity] = lines.get(box.top) ?? [];
+      lines.set(box.top, [
+        Math.min(left, box.left - ink.actualBoundingBoxLeft),
+        Math.min(top, baseline - ink.actualBoundingBoxAscent),
+        box.left + ink.actualBoundingBoxRight,
+        Math.max(bottom, baseline + ink.actualBoundingBoxDescent),
+      ]);
+    }
+    return [...lines.values()].flatMap(([left, top, right, bottom]) => {
+      const [from, to] = [Math.max(top!, pane.top), Math.min(bottom!, pane.bottom)];
+      const [x, y, w, h] = [left!, from, right! - left!, to - from].map((side) => side * devicePixelRatio);
+      return to > from ? [{ x: x!, y: y!, w: w!, h: h! }] : [];
+    });
+  });
+}
+
+export async function film(browser: Browser, scene: Scene): Promise<Film> {
+  const [html, moments] = [htmlOf(scene), momentsOf(scene)];
+  const key = createHash('sha1').update(JSON.stringify([scene, html, moments, String(stage)]));
+  const folder = resolve('node_modules/.cache/hushcut/films', `${scene.seed}-${key.digest('hex').slice(0, 12)}`);
+  const [path, truth, shots] = ['page.mp4', 'truth.json', 'shots'].map((name) => join(folder, name)) as string[];
+  if (existsSync(truth!)) return { ...JSON.parse(readFileSync(truth!, 'utf8')), path };
+
+  mkdirSync(shots!, { recursive: true });
+  const page = await browser.newPage({ viewport: VIEW, deviceScaleFactor: scene.pixelRatio });
+  await page.setContent(html);
+  const session = await page.context().newCDPSession(page);
+  const secrets = await page
+    .locator('[data-kind]')
+    .evaluateAll((spans) => spans.map((span) => ({ kind: span.dataset.kind!, text: span.textContent! })));
+  const frames: Film['frames'] = [];
+  let [shot, places] = [Buffer.of(), [] as Rect[][]];
+  for (const [frame, moment] of moments.entries()) {
+    if (JSON.stringify(moment) !== JSON.stringify(moments[frame - 1])) {
+      places = await page.evaluate(stage, moment);
+      const clip = { x: 0, y: 0, ...VIEW, scale: scene.pixelRatio };
+      const { data } = await session.send('Page.captureScreenshot', { optimizeForSpeed: true, clip });
+      shot = Buffer.from(data, 'base64');
+    }
+    writeFileSync(join(shots!, `${frame}.png`), shot);
+    frames.push(places);
+  }
+  await page.close();
+  ffmpeg(
+    ...['-framerate', String(FPS), '-i', join(shots!, '%d.png'), '-vf', 'scale=out_color_matrix=bt709,format=yuv420p'],
+    ...[...BT709, '-c:v', 'libx264', '-preset', 'veryfast', '-crf', String(scene.crf), '-g', '60', path!],
+  );
+  rmSync(shots!, { recursive: true });
+  writeFileSync(truth!, JSON.stringify({ secrets, frames }));
+  return { path: path!, secrets, frames };
+}
