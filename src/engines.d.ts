@@ -7,7 +7,9 @@ declare module 'virtual:engines' {
     | 'singleWasm'
     | 'onnxScript'
     | 'onnxWasm'
-    | 'speechModel',
+    | 'speechModel'
+    | 'textModel'
+    | 'textKeys',
     { path: string; bytes: number }
   >;
   export default engines;

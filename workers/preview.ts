@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import { frame, moreSound, smallFrame, startSound, still } from '../src/jobs/work/preview.ts';
+import { closeUp, frame, moreSound, smallFrame, startSound, still } from '../src/jobs/work/preview.ts';
 
-const api = { frame, still, smallFrame, startSound, moreSound };
+const api = { frame, still, smallFrame, closeUp, startSound, moreSound };
 export type PreviewApi = typeof api;
 expose(api);

@@ -5,6 +5,7 @@ import { addInit } from './commands/init.ts';
 import { addInstallSkill } from './commands/install-skill.ts';
 import { addPictureCommands } from './commands/pictures.ts';
 import { addRender } from './commands/render.ts';
+import { addSecretCommands } from './commands/secrets.ts';
 import { addServeCommands } from './commands/serve.ts';
 import { addTrim } from './commands/trim.ts';
 import { explain, UsageError } from './errors.ts';
@@ -15,6 +16,7 @@ import { tell } from './terminal.ts';
 const COMMANDS: ((program: Command, signal: AbortSignal) => void)[] = [
   addInit,
   addTrim,
+  addSecretCommands,
   addRender,
   addServeCommands,
   addPictureCommands,

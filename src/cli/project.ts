@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { existsSync, openAsBlob } from 'node:fs';
+import { resolve } from 'node:path';
 import { originalsNamedIn } from '../jobs/commands/originals.ts';
 import { DiskFolder } from './disk-folder.ts';
 import { tracks } from './values.ts';
@@ -44,4 +45,11 @@ export async function projectFolder(dir: string): Promise<DiskFolder> {
 /** The page's path for a file that a flag names, relative to the project's folder. */
 export function granted(folder: DiskFolder, file: string | undefined): string | undefined {
   return file === undefined ? undefined : folder.grant(file);
+}
+
+/** The same for a video that has to be there already. */
+export function grantedVideo(folder: DiskFolder, file: string | undefined): string | undefined {
+  if (file !== undefined && !existsSync(resolve(folder.root, file)))
+    throw new Error(`There is no video at ${resolve(folder.root, file)}.`);
+  return granted(folder, file);
 }

@@ -21,8 +21,8 @@ export function withOverride(edit: Edit, { start, end }: SourceRange, action: Ac
   return { ...edit, overrides };
 }
 
-function nextId(edit: Edit, prefix: string): { id: string; lastId: number } {
-  const taken = new Set([...edit.redactions, ...edit.soundRedactions].map(({ id }) => id));
+export function nextId(edit: Edit, prefix: string): { id: string; lastId: number } {
+  const taken = new Set([...edit.redactions, ...edit.soundRedactions, ...edit.findings].map(({ id }) => id));
   for (let lastId = edit.lastId + 1; ; lastId++) {
     const id = `${prefix}_${String(lastId).padStart(3, '0')}`;
     if (!taken.has(id)) return { id, lastId };

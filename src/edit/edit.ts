@@ -1,3 +1,4 @@
+import type { Finding } from './findings.ts';
 import {
   DEFAULT_BLUR,
   DEFAULT_POLICY,
@@ -64,6 +65,8 @@ export interface Edit {
   bounds: { start: SourceTime; end: SourceTime | null };
   redactions: Redaction[];
   soundRedactions: SoundRedaction[];
+  /** What a scan found, and the user has not accepted. */
+  findings: Finding[];
   /** The highest number that an id has had, so that none is used twice. */
   lastId: number;
   policy: RedactionType[];
@@ -83,6 +86,7 @@ export function newEdit(): Edit {
     bounds: { start: 0, end: null },
     redactions: [],
     soundRedactions: [],
+    findings: [],
     lastId: 0,
     policy: DEFAULT_POLICY,
     defaults: { bufferBefore: 0.5, bufferAfter: 0.5, style: DEFAULT_BLUR },

@@ -34,6 +34,8 @@ export interface Redaction extends SourceRange {
   bufferAfter: number;
   path: Path;
   style: MaskStyle;
+  /** Set where the path comes from following the content. `unsure` are the times at which its place was guessed. */
+  followed?: { unsure: SourceRange[] };
 }
 
 /** A stretch of sound that is replaced. */

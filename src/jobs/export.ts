@@ -1,5 +1,6 @@
 import { proxy } from 'comlink';
 import type { Edit } from '../edit/edit.ts';
+import { unreviewed, unreviewedNotice } from '../edit/findings.ts';
 import { explainTrim } from '../edit/notices.ts';
 import type { ExportOptions } from '../edit/output.ts';
 import { atRate, makePlan, requireFaultless, type Plan } from '../edit/plan.ts';
@@ -120,6 +121,8 @@ export async function exportRecording(
   const { format, masks = 'hide', range, maxHeight, maxBytes, fps } = request.options;
   const plain = format === 'mp4' && masks === 'hide' && (range ?? maxHeight ?? maxBytes ?? fps) === undefined;
   const { file, notices } = await awake(() => render(signal, request, plain ? 'final' : 'other', onProgress));
+  const open = masks === 'hide' && format !== 'mp3' && format !== 'wav' ? unreviewed(request.edit).length : 0;
+  if (open > 0) notices.push(unreviewedNotice(open));
   return { file: named(file, request.recording.name, SUFFIXES[masks], format), notices };
 }
 

@@ -1,7 +1,10 @@
 import { newEdit, type Edit } from '../edit/edit.ts';
+import { coverOf } from '../edit/geometry.ts';
 import type { StillFormat } from '../edit/output.ts';
 import { makePlan, requireFaultless } from '../edit/plan.ts';
-import type { Recording } from '../media/description.ts';
+import type { Keyframe } from '../edit/redaction.ts';
+import { tickAt } from '../edit/time.ts';
+import { pictureOf, type Recording } from '../media/description.ts';
 import { shotAt } from '../render/chunks.ts';
 import type { Thumbnail } from '../render/thumbnails.ts';
 import { planFor } from './analyse.ts';
@@ -68,6 +71,22 @@ export async function stillImage(
     worker.still(recording, shotAt(plan, tick, 'hide'), format, maxHeight),
   );
   return named(image, recording.name, `frame-${tick}`, format === 'jpeg' ? 'jpg' : format);
+}
+
+/** Pictures of some places, with nothing hidden. They come in the order of time, and are never stored. */
+export function closeUps<Place extends Keyframe>(
+  signal: AbortSignal,
+  recording: Recording,
+  places: Place[],
+  onImage: (place: Place, image: ImageBitmap) => void,
+): Promise<void> {
+  const { description } = recording;
+  return inPreviewWorker(signal, async (worker) => {
+    for (const place of places.toSorted((a, b) => a.time - b.time)) {
+      const rect = coverOf(place.rect, pictureOf(description), 2);
+      if (rect) onImage(place, await worker.closeUp(recording, tickAt(place.time, description.rate), rect));
+    }
+  });
 }
 
 /** Small pictures of source ticks, with nothing hidden. They come in the order of time. */

@@ -1,6 +1,7 @@
 import type { Remote } from 'comlink';
 import type { AnalysisApi } from '../../workers/analysis.ts';
 import type { PreviewApi } from '../../workers/preview.ts';
+import type { ReadingApi } from '../../workers/reading.ts';
 import type { RenderApi } from '../../workers/render.ts';
 import { Bridge, inWorker } from './bridge.ts';
 
@@ -24,6 +25,19 @@ export function inRenderWorker<T>(
     () => new Worker(new URL('../../workers/render.ts', import.meta.url), { type: 'module' }),
     work,
   );
+}
+
+function startReadingWorker(): Worker {
+  return new Worker(new URL('../../workers/reading.ts', import.meta.url), { type: 'module' });
+}
+
+export function inReadingWorker<T>(signal: AbortSignal, work: (remote: Remote<ReadingApi>) => Promise<T>): Promise<T> {
+  return inWorker(signal, startReadingWorker, work);
+}
+
+/** For work that nobody waits for, so that an update need not either. The caller closes it. */
+export function openReadingWorker(): Bridge<ReadingApi> {
+  return new Bridge(startReadingWorker());
 }
 
 function startPreviewWorker(): Worker {

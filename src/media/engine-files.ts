@@ -2,6 +2,9 @@ import engines from 'virtual:engines';
 
 type EngineName = keyof typeof engines;
 
+/** The files that are fetched on first use. */
+export const TEXT_READER: EngineName[] = ['textModel', 'textKeys'];
+
 /** Every built script is in `assets/`, which lies beside `engines/`. */
 export function engineUrl(name: EngineName): string {
   const script = import.meta.url;
@@ -15,10 +18,10 @@ export async function fetchEngine(name: EngineName): Promise<ArrayBuffer> {
       response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`)),
     )
     .catch((cause: unknown) => {
-      throw new Error(
-        'A part of Hushcut is not on this device yet. Go online, and wait for “Ready offline”.',
-        { cause },
-      );
+      const message = TEXT_READER.includes(name)
+        ? 'The text reader is not on this device yet. Go online once to get it.'
+        : 'A part of Hushcut is not on this device yet. Go online, and wait for “Ready offline”.';
+      throw new Error(message, { cause });
     });
   const [first, second] = new Uint8Array(bytes);
   if (first !== 0x1f || second !== 0x8b) return bytes;

@@ -51,7 +51,7 @@ export function mergeEdits(base: Edit, mine: Edit, theirs: Edit): Edit {
   if (same(base, theirs) || same(mine, theirs)) return mine;
   if (same(base, mine)) return theirs;
   const taken = new Set(
-    [mine, theirs].flatMap((edit) => [...edit.redactions, ...edit.soundRedactions]).map(({ id }) => id),
+    [mine, theirs].flatMap((edit) => [...edit.redactions, ...edit.soundRedactions, ...edit.findings]).map(({ id }) => id),
   );
   let lastId = Math.max(mine.lastId, theirs.lastId);
   const newId = (prefix: string): string => {
@@ -70,6 +70,7 @@ export function mergeEdits(base: Edit, mine: Edit, theirs: Edit): Edit {
     soundRedactions: mergeRedactions(base.soundRedactions, mine.soundRedactions, theirs.soundRedactions, () =>
       newId('sound'),
     ),
+    findings: mergeRedactions(base.findings, mine.findings, theirs.findings, () => newId('finding')),
     lastId,
   };
   return same(merged, mine) ? mine : merged;

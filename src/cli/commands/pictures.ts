@@ -1,8 +1,6 @@
 import type { Command } from 'commander';
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { UsageError } from '../errors.ts';
-import { addWriteFlags, granted, projectCommand, projectFolder, type WriteFlags } from '../project.ts';
+import { addWriteFlags, granted, grantedVideo, projectCommand, projectFolder, type WriteFlags } from '../project.ts';
 import { withSession } from '../session.ts';
 import { choice, formatOf, length, thumbnailWidth } from '../values.ts';
 
@@ -33,10 +31,9 @@ export async function contactSheet(
     throw new UsageError('--final-video is for --source final.');
   if (output !== undefined) formatOf(output, { jpg: true, jpeg: true });
   const folder = await projectFolder(dir);
-  if (finalVideo !== undefined && !existsSync(resolve(folder.root, finalVideo)))
-    throw new Error(`There is no video at ${resolve(folder.root, finalVideo)}.`);
+  const video = grantedVideo(folder, finalVideo);
   await withSession(signal, folder, flags, ({ run }) =>
-    run('contactSheet', { source, finalVideo: granted(folder, finalVideo), output: granted(folder, output) }),
+    run('contactSheet', { source, finalVideo: video, output: granted(folder, output) }),
   );
 }
 

@@ -35,6 +35,13 @@ export function wasExact({ stops }: Appearance): boolean {
   return stops.some(({ kind }) => kind === 'exact');
 }
 
+/** Whether it matched exactly for most of the time that all of it showed. */
+export function isMostlyExact({ stops, end }: Appearance): boolean {
+  const ticksAs = (wanted: Stop['kind']): number =>
+    stops.reduce((sum, { kind, tick }, index) => sum + (kind === wanted ? (stops[index + 1]?.tick ?? end) - tick : 0), 0);
+  return ticksAs('exact') > ticksAs('whole');
+}
+
 /**
  * Joins appearances that follow each other. Where the content was lost for up to `gap` ticks and did not leave by an
  * edge, all that lies between its two places is covered meanwhile.
@@ -71,10 +78,10 @@ export function holds(cover: Rect, rect: Rect): boolean {
 }
 
 /** Whether all of an appearance lies under others. `coversAt` gives their rectangles at a tick. */
-export function isCovered(appearance: Appearance, coversAt: (tick: number) => Rect[]): boolean {
+export function isCovered(appearance: Appearance, coversAt: (tick: number) => Rect[], isHeld: typeof holds): boolean {
   return appearance.stops.every(({ tick, rect }, index) => {
     const end = appearance.stops[index + 1]?.tick ?? appearance.end;
-    for (let at = tick; at < end; at++) if (!coversAt(at).some((cover) => holds(cover, rect))) return false;
+    for (let at = tick; at < end; at++) if (!coversAt(at).some((cover) => isHeld(cover, rect))) return false;
     return true;
   });
 }

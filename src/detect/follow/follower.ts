@@ -45,6 +45,7 @@ export class Follower {
   readonly #screen = new Screen();
   readonly #past = new Past();
   readonly #hunts: Hunt[];
+  #index: StrokeIndex | undefined;
 
   constructor(
     quarries: Quarry[],
@@ -59,19 +60,14 @@ export class Follower {
     if (patches.length === 0) return;
     this.#past.add(tick, patches);
     const changed = patches.map(({ rect }) => rect);
-    let index: StrokeIndex | undefined;
+    const index = (this.#index ??= new StrokeIndex(this.#screen.picture)).update(changed);
+    const near = changed.map((area) => padded(area, 48, 16));
     for (const hunt of this.#hunts) {
       const { target, during, trails } = hunt;
       const looking = tick >= during.start && tick < during.end;
       if (!looking && !trails.some(({ lead }) => isTouched(target, lead.sight, changed))) continue;
-      index ??= new StrokeIndex(this.#screen.picture, changed.map((area) => padded(area, 48, 16)));
-      this.#advance(hunt, index.placesOf(target), changed, tick);
+      this.#advance(hunt, index.placesOf(target, near), changed, tick);
     }
-  }
-
-  /** Where each target shows on the latest frame. */
-  sights(): Sight[][] {
-    return this.#hunts.map(({ trails }) => trails.map(({ lead }) => lead.sight));
   }
 
   /** The appearances of each target. `end` is the tick after the last frame. */
@@ -149,7 +145,7 @@ export class Follower {
 
 function stepBack(target: Target, picture: Grey, lead: Lead, isFree: (place: Place) => boolean): Sight | null {
   const around = padded(moved(wholeOf(target.pixels), lead.sight.x, lead.sight.y), REACH);
-  const places = [lead.sight, ...new StrokeIndex(picture, [around]).placesOf(target)].filter(isFree);
+  const places = [lead.sight, ...new StrokeIndex(picture).update([around]).placesOf(target, [around])].filter(isFree);
   const comparisons: Comparison[] = places.map((place) => compare(target, picture, place));
   const [whole] = wholeSights(target, comparisons)
     .filter((sight) => follows(lead, sight))

@@ -3,9 +3,11 @@ import { intersection, moved, padded, wholeOf, type Rect } from '../rect.ts';
 import type { Grey } from '../screen/grey.ts';
 import { agreementAt, likeness, strokesIn } from '../screen/strokes.ts';
 import type { Place } from './search.ts';
-import { slopeAt, steepestIn, type Target } from './target.ts';
+import { slopeAt, steepestIn, weightBeside, type Edge, type Target } from './target.ts';
 
 const ALIKE = 0.62;
+/** Other letters of one font are often alike, but seldom this much. */
+const SAME = 0.82;
 /** Next to a target's strokes, this share of their weight is nothing. */
 const EMPTY = 0.15;
 
@@ -16,7 +18,9 @@ export interface Comparison extends Place {
   score: number;
   /** Whether all match but for what the pointer could hide. */
   whole: boolean;
-  /** How many match in a row from the left, and from the right. */
+  /** The share of the cells that match beyond doubt. */
+  sure: number;
+  /** How many of those there are in a row from the left, and from the right. */
   lead: number;
   trail: number;
   /** Whether the cells that do not match are mostly empty. */
@@ -34,18 +38,23 @@ export interface Sight extends Place {
   rect: Rect;
 }
 
-export function compare({ pixels, cells }: Target, picture: Grey, { x, y }: Place): Comparison {
+export function compare({ pixels, cells, oneRow }: Target, picture: Grey, { x, y }: Place): Comparison {
   const agreements = cells.map((cell) => agreementAt(pixels, cell, picture, x, y));
   const scores = agreements.map(likeness);
   const matches = scores.map((score) => score >= ALIKE);
   const missing = agreements.filter((_, index) => !matches[index]);
   const count = cells.length;
+  const sure = scores.map((score) => score >= SAME);
+  const kept = scores.filter((score) => score >= ALIKE);
+  const hidden = oneRow && missing.length > 0 ? matches.lastIndexOf(false) - matches.indexOf(false) + 1 : missing.length;
+  const spare = Math.max(0.2 * count, count >= 9 ? 3 : count >= 6 ? 1 : 0);
   return {
     ...{ x, y, share: 1 - missing.length / count },
     score: scores.reduce((sum, score) => sum + score, 0) / count,
-    whole: missing.length <= Math.max(0.2 * count, count >= 9 ? 3 : count >= 6 ? 1 : 0),
-    lead: missing.length > 0 ? matches.indexOf(false) : count,
-    trail: count - 1 - matches.lastIndexOf(false),
+    whole: (hidden <= spare || missing.length <= 0.1 * count) && kept.reduce((a, b) => a + b, 0) >= (SAME + 0.01 * Math.min(6, 3 * missing.length)) * kept.length,
+    sure: sure.filter(Boolean).length / count,
+    lead: sure.includes(false) ? sure.indexOf(false) : count,
+    trail: count - 1 - sure.lastIndexOf(false),
     restEmpty: missing.filter(({ model, picture }) => picture < EMPTY * model).length >= 0.6 * missing.length,
   };
 }
@@ -61,8 +70,6 @@ export function startsAt({ pixels }: Target, picture: Grey, { x, y }: Place): bo
   const agreement = agreementAt(pixels, start, picture, x, y);
   return agreement.shared > 0.5 * agreement.model || likeness(agreement) >= ALIKE;
 }
-
-export type Edge = 'top' | 'bottom';
 
 export interface Sliver extends Sight {
   rows: number;
@@ -97,6 +104,9 @@ export function sliverAt(target: Target, picture: Grey, { x, y }: Place, edge: E
   const beyond = { ...band, y: edge === 'top' ? rows + 1 : height - rows - 3, h: 2 };
   const after = agreementAt(pixels, beyond, picture, x, y);
   if (after.picture > 0.3 * after.model) return null;
+  // The far side of another line can look like a sliver, but has that line where this one has room.
+  const inside = agreementAt(pixels, band, picture, x, y).picture / rows;
+  if (weightBeside(picture, { x, y, w: width, h: height }, edge) > 1.5 * target.beside[edge] + 0.25 * inside) return null;
 
   // Masks of few sizes keep a filtergraph small.
   const { rect } = sightAt(target, { x, y }, 'clipped');

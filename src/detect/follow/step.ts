@@ -61,10 +61,10 @@ export function strongParts(target: Target, picture: Grey, comparisons: Comparis
 
 function isPart(target: Target, { sight, speed }: Lead, found: Comparison): boolean {
   const run = Math.max(found.lead, found.trail);
-  if (found.x === sight.x && found.y === sight.y) return found.share >= 0.35 || run >= 3 || (run >= 1 && found.restEmpty);
-  if (!target.oneRow || sight.kind === 'part') if (found.share >= 0.3) return true;
+  if (found.x === sight.x && found.y === sight.y) return found.sure >= 0.35 || run >= 3 || (run >= 1 && found.restEmpty);
+  if (!target.oneRow || sight.kind === 'part') if (found.sure >= (target.oneRow ? 0.5 : 0.3)) return true;
   if (found.y !== sight.y) return run >= 3 && found.restEmpty;
-  return run >= 3 || found.share >= 0.5 || (speed.x !== 0 && run >= 1 && found.restEmpty);
+  return run >= 3 || found.sure >= 0.5 || (speed.x !== 0 && run >= 1 && found.restEmpty);
 }
 
 function sliverNear(target: Target, picture: Grey, lead: Lead): Sight[] {
@@ -103,6 +103,6 @@ export function remnantOf(
   if (part && !(sliver && (distance(sliver, part) <= 2 || part.share < 0.35))) return sightAt(target, part, 'part');
   if (sliver) return sliver;
   if (sight.kind === 'part' && isFree(sight) && startsAt(target, picture, sight)) return sight;
-  const [faint] = tried.filter((found) => found.score >= 0.42 && isFree(found)).sort((a, b) => b.score - a.score);
+  const [faint] = tried.filter((found) => found.score >= 0.55 && isFree(found)).sort((a, b) => b.score - a.score);
   return faint ? sightAt(target, faint, 'faint') : null;
 }

@@ -7,6 +7,8 @@ export const WEAKEST_SLOPE = 14;
 /** Up to this height, content is taken as one line. */
 const ONE_ROW = 56;
 
+export type Edge = 'top' | 'bottom';
+
 /** A pixel of a target, and its slope. */
 export interface Probe {
   x: number;
@@ -25,6 +27,8 @@ export interface Target {
   stroke: number;
   cells: Rect[];
   oneRow: boolean;
+  /** The weight of the strokes in a row just outside it. */
+  beside: Record<Edge, number>;
   /** Probes of several parts, each enough to find it by. The steepest of a part comes first. */
   pieces: Probe[][];
 }
@@ -42,6 +46,10 @@ export function steepestIn(pixels: Grey, { x, y, w, h }: Rect): Probe {
     }
   }
   return best;
+}
+
+export function weightBeside(picture: Grey, { x, y, w, h }: Rect, edge: Edge): number {
+  return agreementAt(picture, { x, y: edge === 'top' ? y - 3 : y + h + 1, w, h: 2 }, picture, 0, 0).model / 2;
 }
 
 function grid({ x, y, w, h }: Rect, columns: number, rows: number): Rect[] {
@@ -87,5 +95,6 @@ export function makeTarget(picture: Grey, content: Rect, cover: Rect): Target | 
   ];
   const pieces = parts.map((part) => probesOf(pixels, part, stroke)).filter((probes) => probes.length >= 6);
   if (pieces.length === 0) return null;
-  return { pixels, cover: moved(cover, -home.x, -home.y), home, stroke, cells, oneRow, pieces };
+  const beside = { top: weightBeside(picture, home, 'top'), bottom: weightBeside(picture, home, 'bottom') };
+  return { pixels, cover: moved(cover, -home.x, -home.y), home, stroke, cells, oneRow, beside, pieces };
 }

@@ -1,9 +1,9 @@
 /** From what was read to where it shows on every frame. */
-import { isCovered, startOf, stopAt, wasExact, type Appearance } from '../follow/appearance.ts';
+import { holds, isCovered, isMostlyExact, startOf, stopAt, type Appearance } from '../follow/appearance.ts';
 import type { Quarry } from '../follow/follower.ts';
 import { compare } from '../follow/sight.ts';
 import { makeTarget, type Target } from '../follow/target.ts';
-import { areaOf, padded, type Rect } from '../rect.ts';
+import { areaOf, intersection, padded, type Rect } from '../rect.ts';
 import type { Grey } from '../screen/grey.ts';
 import { marginsOf } from '../text/lines.ts';
 import { placeOf, type Span } from '../text/text.ts';
@@ -65,6 +65,12 @@ export interface Located {
   appearances: Appearance[];
 }
 
+/** A line that was read with the pointer on it is higher than its text, and can be a little longer. */
+function holdsMiddle(cover: Rect, rect: Rect): boolean {
+  const shared = intersection(cover, rect);
+  return shared.w >= rect.w - rect.h && shared.h >= 0.75 * Math.min(cover.h, rect.h) && shared.h >= 0.4 * rect.h;
+}
+
 /**
  * One secret is often read in several forms: half typed, misread, under the pointer. An appearance that lies wholly
  * under better ones adds nothing, and a secret with no other was such a form.
@@ -73,14 +79,14 @@ export function withoutEchoes(quarries: SecretQuarry[], appearances: Appearance[
   const largest = ({ stops }: Appearance): number => stops.reduce((most, { rect }) => Math.max(most, areaOf(rect)), 0);
   const ranked = quarries
     .flatMap(({ secret }, index) => (appearances[index] ?? []).map((appearance) => ({ secret, appearance })))
-    .map((each) => ({ ...each, exact: Number(wasExact(each.appearance)), area: largest(each.appearance) }))
-    .sort((a, b) => b.exact - a.exact || b.area - a.area);
+    .map((each) => ({ ...each, faithful: isMostlyExact(each.appearance), area: largest(each.appearance) }))
+    .sort((a, b) => Number(b.faithful) - Number(a.faithful) || b.area - a.area);
   const kept: Appearance[] = [];
   const located = new Map<Secret, Appearance[]>();
-  for (const { secret, appearance } of ranked) {
+  for (const { secret, appearance, faithful } of ranked) {
     const meanwhile = kept.filter((other) => startOf(other) < appearance.end && startOf(appearance) < other.end);
     const coversAt = (tick: number): Rect[] => meanwhile.flatMap((other) => stopAt(other, tick)?.rect ?? []);
-    if (isCovered(appearance, coversAt)) continue;
+    if (isCovered(appearance, coversAt, faithful ? holds : holdsMiddle)) continue;
     kept.push(appearance);
     located.set(secret, [...(located.get(secret) ?? []), appearance]);
   }

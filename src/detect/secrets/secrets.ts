@@ -20,6 +20,8 @@ interface Hit {
 
 /** How many lines up and down are looked at to find a block's right margin. */
 const NEIGHBOURS = 8;
+/** The lines of a block start within this many characters of each other. */
+const INDENT = 12;
 
 export function hintOf(kind: SecretKind, value: string): string {
   const shown = Math.min(4, Math.floor(value.length / 4));
@@ -66,7 +68,10 @@ function isPiece(text: string): boolean {
 function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Match[]): Hit[] {
   const joint = line.text.length;
   const margin = page.reachesMargin(line);
-  return page.linesOf(line.below).flatMap((next) =>
+  const pitch = line.rect.w / joint;
+  const below = page.linesOf(line.below).filter(({ rect }) => rect.x < line.rect.x + INDENT * pitch);
+  const isLineNumber = ({ text }: TextLine): boolean => below.length > 1 && /^\d{1,4}$/.test(text);
+  return below.filter((next) => !isLineNumber(next)).flatMap((next) =>
     matchesIn(line.text + next.text)
       .filter(({ start, end }) => start < joint && end > joint)
       .flatMap(({ kind, start, end }): Hit[] => {
@@ -78,6 +83,8 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
         // Words, and numbers in groups, also wrap at a space, short of the margin.
         const grouped = ['card', 'iban', 'phone', 'custom'].includes(kind) && !alone.includes(true);
         const pieces = spans.every((span, index) => alone[index] || isPiece(textOf(span)));
+        // Only a key goes on after it looks whole, unless the two lines are plainly one block.
+        if (alone[0] && kind !== 'key' && Math.abs(next.rect.x - line.rect.x) > INDENT * pitch) return [];
         const wraps = margin === 'surely' || (margin === 'maybe' && (pieces || !alone.includes(true)));
         return wraps || (grouped && joint >= 20) ? [{ kind, spans }] : [];
       }),

@@ -57,7 +57,7 @@ const NO_VALUE =
 const SECRET_NAME = String.raw`(?:pa[s5]{1,2}w[o0]rd|passwd|pwd|passphrase|[s5]ecret|t[o0]ken|(?:ap[il1]|access|secret|private|auth|licen[sc]e)[ _-]?key|credentials?)`;
 /** OCR puts a bracket or a bar for a J or an l, in the middle of a token. */
 const TOKEN = String.raw`[\w+/.~-]+(?:[)\]|!$][\w+/.~-]+)*(?<!\.)(?:=+(?![\w"']))?`;
-const PREFIXES = String.raw`A[KS][Il1]A|gh[pousr]_|github_?pat|g[l1]pat-|[spr]k_?(?:[l1]ive|test)|sk-(?:pro|ant)|x[o0]x[abeprs]-|xapp-|A[Il1]za|ya29\.|npm_(?!config|package|lifecycle)|pypi-|hf_|SG\.|d[o0]p_v1|shp[a-z]{2}_|whsec_|ey[J\])]`;
+const PREFIXES = String.raw`A[KS][Il1]A|gh[pousr][_ ]|github[_ ]?pat ?|g[l1]pat-|[spr]k[_ ]?(?:[l1]ive|test) ?|sk-(?:pro|ant)|x[o0]x[abeprs]-|xapp-|A[Il1]za|ya29\.|npm_(?!config|package|lifecycle)|pypi-|hf_|SG\.|d[o0]p_v1|shp[a-z]{2}_|whsec_|ey[J\])]`;
 const IBAN_COUNTRIES =
   'AD|AE|AL|AT|AZ|BA|BE|BG|BH|BR|BY|CH|CR|CY|CZ|DE|DK|DO|EE|EG|ES|FI|FO|FR|GB|GE|GI|GL|GR|GT|HR|HU|IE|IL|IQ|IS|IT|JO|' +
   'KW|KZ|LB|LI|LT|LU|LV|MC|MD|ME|MK|MR|MT|MU|NL|NO|PK|PL|PS|PT|QA|RO|RS|SA|SE|SI|SK|SM|TN|TR|UA|VA|XK';

@@ -1,7 +1,7 @@
 import { padded, type Rect } from '../rect.ts';
 import { cropOf, type Grey } from '../screen/grey.ts';
 import { agreementAt, inkedCells, likeness } from '../screen/strokes.ts';
-import { marginsOf } from './lines.ts';
+import { marginsOf, underscoreDepth } from './lines.ts';
 
 const ALIKE = 0.7;
 const MOST_BYTES = 24e6;
@@ -17,7 +17,8 @@ export class LineImage {
 
   constructor(picture: Grey, line: Rect) {
     const [x, y] = marginsOf(line);
-    this.pixels = cropOf(picture, padded(line, x, y));
+    const around = padded(line, x, y);
+    this.pixels = cropOf(picture, { ...around, h: y + line.h + Math.max(y, underscoreDepth(picture, line) + 1) });
     this.inner = { ...line, x, y };
     this.#cells = inkedCells(this.pixels, this.inner, Math.max(7, line.h), line.h);
   }

@@ -1,6 +1,7 @@
 /** Finds lines of text by their strokes. On a screen's flat backgrounds this is far quicker than a model. */
 import { boundingRect, intersection, meet, padded, wholeOf, type Rect } from '../rect.ts';
 import { cropOf, levelsOf, type Grey } from '../screen/grey.ts';
+import { STROKE } from '../screen/strokes.ts';
 import { marksIn } from './marks.ts';
 
 /** A lower mark is a dot, a dash or noise. It joins letters, but makes no line. */
@@ -99,6 +100,20 @@ export function findLines(picture: Grey, area: Rect): Rect[] {
 /** The room around a line in which its dots, underscores and last dashes lie. */
 export function marginsOf({ h }: Rect): [across: number, down: number] {
   return [Math.ceil(0.6 * h), Math.max(2, Math.round(0.2 * h))];
+}
+
+/** How many rows below a line its underscores end. They have no strokes, so they are no part of its rectangle. */
+export function underscoreDepth({ data, width, height }: Grey, { x, y, w, h }: Rect): number {
+  for (let depth = Math.min(Math.round(0.4 * h), height - y - h - 2); depth > 0; depth--) {
+    const row = (y + h + depth - 1) * width + x;
+    for (let at = row, run = 0; at < row + w; at++) {
+      const [above, own, below] = [data[at - 2 * width], data[at], data[at + 2 * width]] as [number, number, number];
+      const isBar = Math.abs(own - above) >= STROKE && Math.abs(own - below) >= STROKE;
+      if (!isBar && run >= Math.max(4, 0.45 * h) && run <= 3 * h) return depth;
+      run = isBar ? run + 1 : 0;
+    }
+  }
+  return 0;
 }
 
 /** Whether a line can be text: marks on a plain background that differ from row to row, unlike a photo or bars. */

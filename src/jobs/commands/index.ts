@@ -4,9 +4,10 @@ import { Context } from './context.ts';
 import { contactSheet, frames } from './pictures.ts';
 import { init, validate } from './project.ts';
 import { audioPreview, render } from './render.ts';
+import { scan, verify } from './secrets.ts';
 import { trim } from './trim.ts';
 
-const COMMANDS = { init, trim, frames, render, contactSheet, audioPreview, validate, doctor: checkAbilities };
+const COMMANDS = { init, trim, frames, render, contactSheet, audioPreview, scan, verify, validate, doctor: checkAbilities };
 
 export type CommandName = keyof typeof COMMANDS;
 export type RequestOf<Name extends CommandName> = Parameters<(typeof COMMANDS)[Name]>[1];

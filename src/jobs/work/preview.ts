@@ -1,5 +1,5 @@
 import { transfer } from 'comlink';
-import { evenSize } from '../../edit/geometry.ts';
+import { evenSize, type Rect } from '../../edit/geometry.ts';
 import type { StillFormat } from '../../edit/output.ts';
 import type { Plan } from '../../edit/plan.ts';
 import { pictureOf, type Recording } from '../../media/description.ts';
@@ -60,6 +60,12 @@ export async function smallFrame(
   context.imageSmoothingQuality = 'medium';
   await (frames ??= openFrames(recording)).draw(context, size, tick, upcoming);
   const bitmap = context.canvas.transferToImageBitmap();
+  return transfer(bitmap, [bitmap]);
+}
+
+/** Part of a frame, with nothing hidden. */
+export async function closeUp(recording: Recording, tick: number, { x, y, w, h }: Rect): Promise<ImageBitmap> {
+  const bitmap = await createImageBitmap(await paint(recording, { tick, layers: [], badge: null }), x, y, w, h);
   return transfer(bitmap, [bitmap]);
 }
 

@@ -1,24 +1,16 @@
-import { env, InferenceSession, Tensor } from 'onnxruntime-web/wasm';
+import { Tensor, type InferenceSession } from 'onnxruntime-web/wasm';
 import { SPEECH_SAMPLE_RATE, SPEECH_WINDOW } from '../../detect/speech.ts';
-import { engineUrl, fetchEngine } from '../engine-files.ts';
+import { loadModel } from '../onnx.ts';
 
 /** Each window is preceded by this many samples of the one before. */
 const CONTEXT = 64;
-
-async function loadModel(): Promise<InferenceSession> {
-  const [wasm, model] = await Promise.all([fetchEngine('onnxWasm'), fetchEngine('speechModel')]);
-  env.wasm.wasmBinary = wasm;
-  env.wasm.wasmPaths = { mjs: engineUrl('onnxScript') };
-  env.wasm.numThreads = 1;
-  return InferenceSession.create(model, { logSeverityLevel: 3 });
-}
 
 /**
  * Silero's probability of speech for each window of 16 kHz sound. Every block but the last holds whole windows.
  * Windows go one at a time: the model remembers many seconds, so batches of separate stretches move the cuts.
  */
 export async function measureSpeech(blocks: AsyncIterable<Float32Array>): Promise<Float32Array<ArrayBuffer>> {
-  const model = await loadModel();
+  const model = await loadModel('speechModel', 1);
   const sr = new Tensor('int64', BigInt64Array.of(BigInt(SPEECH_SAMPLE_RATE)), []);
   const window = new Float32Array(CONTEXT + SPEECH_WINDOW);
   const probabilities: number[] = [];

@@ -3,7 +3,9 @@
  * added later needs a default here, so that older projects still open.
  */
 import * as v from 'valibot';
+import { SECRET_KINDS } from '../../detect/secrets/shapes.ts';
 import { ACTIONS, AUDIO_PRESETS, X264_PRESETS, type Edit, type Quality } from '../../edit/edit.ts';
+import type { Finding } from '../../edit/findings.ts';
 import type { Rect } from '../../edit/geometry.ts';
 import { LIMITS } from '../../edit/limits.ts';
 import type { MaskStyle, Path, Redaction, SoundRedaction } from '../../edit/redaction.ts';
@@ -23,6 +25,7 @@ import {
   choice,
   colour,
   count,
+  maybe,
   number,
   object,
   positive,
@@ -63,8 +66,11 @@ export const StyleSchema: Schema<MaskStyle> = v.lazy((style) => {
 
 export const RectSchema: Schema<Rect> = object({ x: number(), y: number(), w: number(), h: number() });
 
+const keyframe = object({ time: number(), rect: RectSchema });
+const unsure = v.optional(v.array(object(range)), []);
+
 const PathSchema: Schema<Path> = v.pipe(
-  v.array(object({ time: number(), rect: RectSchema })),
+  v.array(keyframe),
   v.minLength(1, 'a box needs at least one position'),
   v.transform((path) => path.toSorted((a, b) => a.time - b.time) as Path),
 );
@@ -80,6 +86,16 @@ export const RedactionSchema: Schema<Redaction> = object({
   bufferAfter: number(),
   path: PathSchema,
   style: StyleSchema,
+  followed: maybe(object({ unsure })),
+});
+
+const FindingSchema: Schema<Finding> = object({
+  id: text,
+  kind: choice(SECRET_KINDS),
+  hint: text,
+  dismissed: v.optional(boolean, false),
+  clearest: keyframe,
+  sightings: v.array(object({ ...range, path: PathSchema, unsure })),
 });
 
 export const SoundRedactionsSchema: Schema<SoundRedaction[]> = redactionList(
@@ -128,6 +144,7 @@ export const EditSchema: Schema<Edit> = object({
   bounds: object({ start: number(), end: v.nullish(number(), null) }),
   redactions: v.optional(redactionList(RedactionSchema), []),
   soundRedactions: SoundRedactionsSchema,
+  findings: v.optional(v.array(FindingSchema), []),
   lastId: count,
   policy: v.array(object({ name: text, guidance: text, style: StyleSchema })),
   defaults: object({ bufferBefore: number(0), bufferAfter: number(0), style: StyleSchema }),

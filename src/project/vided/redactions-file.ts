@@ -218,6 +218,7 @@ export function placeRedactions(
       id,
       label: stated.label ?? own?.redaction.label ?? '',
       ...{ start, end, bufferBefore, bufferAfter },
+      ...(own?.redaction.followed && !boxIsOwn && { followed: undefined }),
       path: boxIsOwn ? own.redaction.path : [{ time: start, rect: placeBox(file, entry, description) }],
       style: own ? currentStyle(own.redaction.style, stated.style) : (stated.style ?? defaults.style),
     };

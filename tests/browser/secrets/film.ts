@@ -21,6 +21,7 @@ interface Moment {
 
 export interface Film {
   path: string;
+  pixelRatio: number;
   secrets: { kind: string; text: string }[];
   /** For each frame and each secret, the visible part of each of its lines, in the video's pixels. */
   frames: Rect[][][];
@@ -92,16 +93,19 @@ function stage({ scrolled, typed, toast, pointer }: Moment): Rect[][] {
 }
 
 export async function film(browser: Browser, scene: Scene): Promise<Film> {
+  const { pixelRatio } = scene;
   const [html, moments] = [htmlOf(scene), momentsOf(scene)];
   const key = createHash('sha1').update(JSON.stringify([scene, html, moments, String(stage)]));
   const folder = resolve('node_modules/.cache/hushcut/films', `${scene.seed}-${key.digest('hex').slice(0, 12)}`);
   const [path, truth, shots] = ['page.mp4', 'truth.json', 'shots'].map((name) => join(folder, name)) as string[];
-  if (existsSync(truth!)) return { ...JSON.parse(readFileSync(truth!, 'utf8')), path };
+  if (existsSync(truth!)) return { ...JSON.parse(readFileSync(truth!, 'utf8')), path, pixelRatio };
 
   mkdirSync(shots!, { recursive: true });
-  const page = await browser.newPage({ viewport: VIEW, deviceScaleFactor: scene.pixelRatio });
-  await page.setContent(html);
+  const page = await browser.newPage({ viewport: null });
+  // A screenshot resets whatever size another session has set.
   const session = await page.context().newCDPSession(page);
+  await session.send('Emulation.setDeviceMetricsOverride', { ...VIEW, deviceScaleFactor: pixelRatio, mobile: false });
+  await page.setContent(html);
   const secrets = await page
     .locator('[data-kind]')
     .evaluateAll((spans) => spans.map((span) => ({ kind: span.dataset.kind!, text: span.textContent! })));
@@ -110,8 +114,7 @@ export async function film(browser: Browser, scene: Scene): Promise<Film> {
   for (const [frame, moment] of moments.entries()) {
     if (JSON.stringify(moment) !== JSON.stringify(moments[frame - 1])) {
       places = await page.evaluate(stage, moment);
-      const clip = { x: 0, y: 0, ...VIEW, scale: scene.pixelRatio };
-      const { data } = await session.send('Page.captureScreenshot', { optimizeForSpeed: true, clip });
+      const { data } = await session.send('Page.captureScreenshot', { optimizeForSpeed: true });
       shot = Buffer.from(data, 'base64');
     }
     writeFileSync(join(shots!, `${frame}.png`), shot);
@@ -124,5 +127,5 @@ export async function film(browser: Browser, scene: Scene): Promise<Film> {
   );
   rmSync(shots!, { recursive: true });
   writeFileSync(truth!, JSON.stringify({ secrets, frames }));
-  return { path: path!, secrets, frames };
+  return { path: path!, pixelRatio, secrets, frames };
 }

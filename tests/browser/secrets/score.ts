@@ -1,16 +1,16 @@
 import { contains, meet, padded, type Rect } from '../../../src/detect/rect.ts';
 import type { Film } from './film.ts';
 
-/** Fewer rows of a line than this show nothing that could be read. */
+/** Fewer rows of a line than this, in CSS pixels, show nothing that could be read. */
 const LEGIBLE_ROWS = 3;
 
 /** The frames on which each secret shows outside every mask. Measured ink is a pixel off at most. */
-export function leaksOf({ secrets, frames }: Film, masksAt: (frame: number) => Rect[]) {
+export function leaksOf({ secrets, frames, pixelRatio }: Film, masksAt: (frame: number) => Rect[]) {
   const masks = frames.map((_, frame) => masksAt(frame));
   return secrets.map((secret, index) => ({
     ...secret,
     frames: [...frames.keys()].filter((frame) =>
-      frames[frame]![index]!.some((ink) => ink.h >= LEGIBLE_ROWS && !isUnder(padded(ink, -1), masks[frame]!)),
+      frames[frame]![index]!.some((ink) => ink.h >= LEGIBLE_ROWS * pixelRatio && !isUnder(padded(ink, -1), masks[frame]!)),
     ),
   }));
 }

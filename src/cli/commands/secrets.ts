@@ -1,0 +1,97 @@
+import type { Command } from 'commander';
+import { formatTime } from '../../edit/time.ts';
+import type { RequestOf, ResultOf } from '../../jobs/commands/index.ts';
+import { grantedVideo, projectCommand, projectFolder } from '../project.ts';
+import { withSession } from '../session.ts';
+import { print } from '../terminal.ts';
+
+interface Flags {
+  word?: string[];
+  pattern?: string[];
+  json?: boolean;
+  accept?: boolean;
+  dryRun?: boolean;
+  finalVideo?: string;
+}
+
+/** How many of a finding's times are printed. */
+const MOST_TIMES = 4;
+
+function wantedOf({ word = [], pattern = [] }: Flags): RequestOf<'scan'>['wanted'] {
+  return { shapes: true, words: word, patterns: pattern };
+}
+
+function timesOf({ start, end }: { start: number; end: number }): string {
+  return `${formatTime(start, 2)}–${formatTime(end, 2)}`;
+}
+
+function rounded(seconds: number): number {
+  return Number(seconds.toFixed(6));
+}
+
+function scanJson(findings: ResultOf<'scan'>): unknown {
+  return {
+    findings: findings.map(({ id, kind, hint, status, clearest, sightings }) => ({
+      ...{ id, kind, hint, status },
+      seen: { time: rounded(clearest.time), rect: clearest.rect },
+      times: sightings.map(({ start, end, unsure }) => ({ start, end, unsure })),
+    })),
+  };
+}
+
+async function scan(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
+  const findings = await withSession(signal, await projectFolder(dir), flags, ({ run }) =>
+    run('scan', { wanted: wantedOf(flags), accept: flags.accept ?? false }),
+  );
+  if (flags.json) return print(JSON.stringify(scanJson(findings), null, 2));
+  for (const { id, title, status, sightings } of findings) {
+    const more = sightings.length > MOST_TIMES ? ` and ${sightings.length - MOST_TIMES} more` : '';
+    print(`${id}  ${title} (${status}): ${sightings.slice(0, MOST_TIMES).map(timesOf).join(', ')}${more}`);
+  }
+  const count = findings.filter(({ status }) => status !== 'dismissed').length;
+  if (count === 0) print('Nothing new was found. Reading can miss things, so look through the recording too.');
+  else if (flags.dryRun) print(`Found: ${count} (dry run, not saved).`);
+  else if (flags.accept) print(`Found and hidden: ${count}. Run render, then verify.`);
+  else print(`Found: ${count}. Nothing is hidden yet: run again with --accept, or review them with hushcut ui.`);
+}
+
+async function verify(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
+  const folder = await projectFolder(dir);
+  const finalVideo = grantedVideo(folder, flags.finalVideo);
+  const { frames, masks, leaks } = await withSession(signal, folder, flags, ({ run }) =>
+    run('verify', { wanted: wantedOf(flags), finalVideo }),
+  );
+  if (leaks.length > 0) process.exitCode = 1;
+  if (flags.json) {
+    const listed = leaks.map(({ cause, title, start, end, seen, sourceTime }) => ({
+      ...{ cause, title, start: rounded(start), end: rounded(end) },
+      seen: { time: rounded(seen.time), source_time: rounded(sourceTime), rect: seen.rect },
+    }));
+    return print(JSON.stringify({ passed: leaks.length === 0, frames, masks, leaks: listed }, null, 2));
+  }
+  for (const leak of leaks)
+    print(`LEAK ${timesOf(leak)}: ${leak.cause === 'legible' ? 'still legible' : 'mask missing'}: ${leak.title}`);
+  print(
+    leaks.length > 0
+      ? `FAILED: do not share this video. Leaks: ${leaks.length}.`
+      : `OK: every mask is in place and no secret was read (frames: ${frames}, masks: ${masks}).`,
+  );
+}
+
+function addWantedFlags(command: Command): Command {
+  const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  return command
+    .option('--word <text>', 'also look for this text; can be repeated', gather)
+    .option('--pattern <regex>', 'also look for this regular expression; can be repeated', gather)
+    .option('--json', 'print the result as JSON, and nothing else');
+}
+
+export function addSecretCommands(program: Command, signal: AbortSignal): void {
+  addWantedFlags(projectCommand(program, 'scan', 'find secrets in the recording, and follow each through every frame'))
+    .option('--accept', 'hide every finding that is not dismissed')
+    .option('--dry-run', 'list the findings, but save nothing')
+    .action((dir: string, flags: Flags) => scan(signal, dir, flags));
+  addWantedFlags(projectCommand(program, 'verify', 'check the finished video for leaks, and exit with 1 on one'))
+    .option('--final-video <file>', 'relative to the folder (default: output/final.mp4)')
+    .action((dir: string, flags: Flags) => verify(signal, dir, flags));
+}

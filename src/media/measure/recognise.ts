@@ -1,0 +1,21 @@
+import { Tensor } from 'onnxruntime-web/wasm';
+import { alphabetOf, decode, INPUT_HEIGHT, inputOf } from '../../detect/text/ctc.ts';
+import type { Recognise } from '../../detect/text/text.ts';
+import { wordByWord } from '../../detect/text/word-by-word.ts';
+import { fetchEngine } from '../engine-files.ts';
+import { loadModel } from '../onnx.ts';
+
+const MOST_THREADS = 4;
+
+/** Reads lines with PP-OCRv4. The model lasts as long as the worker. */
+export async function openRecogniser(): Promise<Recognise> {
+  const threads = Math.min(MOST_THREADS, navigator.hardwareConcurrency || 1);
+  const [model, keys] = await Promise.all([loadModel('textModel', threads), fetchEngine('textKeys')]);
+  const alphabet = alphabetOf(new TextDecoder().decode(keys));
+  return wordByWord(async (line) => {
+    const { values, width } = inputOf(line);
+    const outputs = await model.run({ x: new Tensor('float32', values, [1, 3, INPUT_HEIGHT, width]) });
+    const { data, dims } = Object.values(outputs)[0] as Tensor;
+    return decode(data as Float32Array, dims[1] ?? 0, alphabet, line.width);
+  });
+}
