@@ -55,7 +55,7 @@ export function contains(outer: Rect, { x, y, w, h }: Rect): boolean {
 export function fused(rects: readonly Rect[]): Rect[] {
   let apart: Rect[] = [];
   for (let rect of rects) {
-    for (let met = apart.filter((other) => meet(other, rect)); met.length > 0; ) {
+    for (let met = apart.filter((other) => meet(other, rect)); met.length > 0;) {
       rect = boundingRect(rect, ...met);
       apart = apart.filter((other) => !met.includes(other));
       met = apart.filter((other) => meet(other, rect));

@@ -37,7 +37,7 @@ export function titleOf({ kind, hint }: Pick<Found, 'kind' | 'hint'>): string {
   return hint === '…' ? KINDS[kind].name : `${KINDS[kind].name} ${hint}`;
 }
 
-export function unreviewed({ findings }: Edit): Finding[] {
+export function unreviewed({ findings }: Pick<Edit, 'findings'>): Finding[] {
   return findings.filter(({ dismissed }) => !dismissed);
 }
 
@@ -55,7 +55,10 @@ export function routeOf(redaction: Redaction): Route {
 export function stillShowing(found: Found[], { redactions }: Edit, rate: Rate, known: Route[] = []): Found[] {
   return found.flatMap((each) => {
     const needsCover = each.kind === 'key' || each.kind === 'password';
-    const covers = [...redactions.filter(({ style }) => !needsCover || style.type !== 'blur').map(routeOf), ...known];
+    const covers = [
+      ...redactions.filter(({ style }) => !needsCover || style.type !== 'blur').map(routeOf),
+      ...known,
+    ];
     const sightings = each.sightings.filter((sighting) => !liesUnder(sighting, covers, rate));
     return sightings.length > 0 ? [{ ...each, sightings }] : [];
   });
@@ -81,22 +84,34 @@ export function withHidden(edit: Edit, found: Found[]): Edit {
   for (const each of found) {
     const type = edit.policy.find(({ name }) => name === KINDS[each.kind].type)?.name ?? '';
     const fields = { label: titleOf(each), type, origin: 'found', style: { type: 'erase' } } as const;
-    for (const sighting of each.sightings) next = withNewRedaction(next, { ...fields, ...following(sighting) });
+    for (const sighting of each.sightings)
+      next = withNewRedaction(next, { ...fields, ...following(sighting) });
   }
   return next;
 }
 
 export function withAccepted(edit: Edit, accepted: Finding[]): Edit {
-  return { ...withHidden(edit, accepted), findings: edit.findings.filter((each) => !accepted.includes(each)) };
+  return {
+    ...withHidden(edit, accepted),
+    findings: edit.findings.filter((each) => !accepted.includes(each)),
+  };
 }
 
 export function withDismissed(edit: Edit, chosen: Finding[], dismissed: boolean): Edit {
-  return { ...edit, findings: edit.findings.map((each) => (chosen.includes(each) ? { ...each, dismissed } : each)) };
+  return {
+    ...edit,
+    findings: edit.findings.map((each) => (chosen.includes(each) ? { ...each, dismissed } : each)),
+  };
 }
 
 /** A box follows the first sighting, and a copy of it each of the others. */
 export function withFollowed(edit: Edit, box: Redaction, [first, ...others]: Sighting[]): Edit {
   if (!first) return edit;
-  const redactions = edit.redactions.map((each) => (each.id === box.id ? { ...each, ...following(first) } : each));
-  return others.reduce((next, each) => withNewRedaction(next, { ...box, ...following(each) }), { ...edit, redactions });
+  const redactions = edit.redactions.map((each) =>
+    each.id === box.id ? { ...each, ...following(first) } : each,
+  );
+  return others.reduce((next, each) => withNewRedaction(next, { ...box, ...following(each) }), {
+    ...edit,
+    redactions,
+  });
 }

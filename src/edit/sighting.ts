@@ -18,14 +18,26 @@ export interface Sighting extends Route {
 /** A box travels between keyframes, so each rest has one on its first frame and one on its last. */
 export function sightingOf(appearance: Appearance, rate: Rate): Sighting {
   const at = (tick: number): number => Number(secondsOf(tick, rate).toFixed(6));
-  const stops = appearance.stops.map((stop, index, all) => ({ ...stop, end: all[index + 1]?.tick ?? appearance.end }));
-  const moves = stops.filter(({ rect }, index) => JSON.stringify(rect) !== JSON.stringify(stops[index - 1]?.rect));
+  const stops = appearance.stops.map((stop, index, all) => ({
+    ...stop,
+    end: all[index + 1]?.tick ?? appearance.end,
+  }));
+  const moves = stops.filter(
+    ({ rect }, index) => JSON.stringify(rect) !== JSON.stringify(stops[index - 1]?.rect),
+  );
   const path = moves.flatMap(({ tick, rect }, index): Keyframe[] => {
     const last = (moves[index + 1]?.tick ?? tick) - 1;
     return (last > tick ? [tick, last] : [tick]).map((each) => ({ time: at(each), rect }));
   });
-  const guessed = stops.filter(({ kind }) => kind === 'faint').map(({ tick, end }) => ({ start: at(tick), end: at(end) }));
-  return { start: at(startOf(appearance)), end: at(appearance.end), path: path as Path, unsure: unite(guessed, 0.5) };
+  const guessed = stops
+    .filter(({ kind }) => kind === 'faint')
+    .map(({ tick, end }) => ({ start: at(tick), end: at(end) }));
+  return {
+    start: at(startOf(appearance)),
+    end: at(appearance.end),
+    path: path as Path,
+    unsure: unite(guessed, 0.5),
+  };
 }
 
 export function rectOnTick({ path }: Route, tick: number, rate: Rate): Rect {

@@ -5,7 +5,15 @@ import { evenSize, type Rect } from '../edit/geometry.ts';
 import { atRate, requireFaultless, type Plan } from '../edit/plan.ts';
 import { isHeld, rectOnTick, type Route } from '../edit/sighting.ts';
 import { outputDuration, toSourceTime } from '../edit/time-map.ts';
-import { formatTime, framesPerSecond, secondsOf, tickAt, ticksTouching, type OutputTime, type SourceTime } from '../edit/time.ts';
+import {
+  formatTime,
+  framesPerSecond,
+  secondsOf,
+  tickAt,
+  ticksTouching,
+  type OutputTime,
+  type SourceTime,
+} from '../edit/time.ts';
 import { durationOf, pictureOf, type Recording } from '../media/description.ts';
 import { planFor } from './analyse.ts';
 import { stagedReporter } from './bridge.ts';
@@ -14,7 +22,8 @@ import type { OnProgress } from './job.ts';
 import { READING_SHARE } from './secrets.ts';
 import { inReadingWorker } from './workers.ts';
 
-export const CHECK_CAVEAT = 'Reading can miss things, such as names, faces and very small text. Watch the video before you share it.';
+export const CHECK_CAVEAT =
+  'Reading can miss things, such as names, faces and very small text. Watch the video before you share it.';
 
 /** Something that a finished file shows and should not. */
 export interface Leak {
@@ -24,7 +33,7 @@ export interface Leak {
   start: OutputTime;
   end: OutputTime;
   /** Where it is in the finished file, at a time that shows it. */
-  seen: { time: OutputTime; rect: Rect };
+  seen: { time: number; rect: Rect };
   /** That moment in the recording. */
   sourceTime: SourceTime;
 }
@@ -44,14 +53,23 @@ function planOf(own: Plan, { description }: Recording): Plan {
   const plan = sameRate ? own : atRate(own, description.rate);
   // The sound can outlast the picture by part of a packet.
   if (description.ticks < plan.frames || durationOf(description) > outputDuration(plan) + 0.1) {
-    const [has, wants] = [durationOf(description), outputDuration(plan)].map((seconds) => formatTime(seconds, 2));
-    throw new Error(`The video lasts ${has} and this edit ${wants}, so it was made with other cuts. Export it again first.`);
+    const [has, wants] = [durationOf(description), outputDuration(plan)].map((seconds) =>
+      formatTime(seconds, 2),
+    );
+    throw new Error(
+      `The video lasts ${has} and this edit ${wants}, so it was made with other cuts. Export it again first.`,
+    );
   }
   return plan;
 }
 
 /** The sightings in a finished file, less those that the user has dismissed in the recording. */
-function legibleLeaks(found: Found[], finished: Recording, plan: Plan, dismissed: Route[]): Omit<Leak, 'sourceTime'>[] {
+function legibleLeaks(
+  found: Found[],
+  finished: Recording,
+  plan: Plan,
+  dismissed: Route[],
+): Omit<Leak, 'sourceTime'>[] {
   const { rate } = finished.description;
   const scale = evenSize(pictureOf(plan)).width / pictureOf(finished.description).width;
   const isDismissed = (route: Route, frame: number): boolean => {
@@ -91,12 +109,20 @@ export async function checkExport(
   const { lines, gaps, notices } = await inReadingWorker(signal, (worker) =>
     worker.inspect(finished, plan, stage(0, READING_SHARE)),
   );
-  const found = await inReadingWorker(signal, (worker) => worker.locate(finished, lines, wanted, stage(READING_SHARE, 1)));
+  const found = await inReadingWorker(signal, (worker) =>
+    worker.locate(finished, lines, wanted, stage(READING_SHARE, 1)),
+  );
 
   const missing = gaps.map(({ id, start, end, rect }): Omit<Leak, 'sourceTime'> => {
     const time = secondsOf(start, plan.rate);
     const title = edit.redactions.find((each) => each.id === id)?.label || id;
-    return { cause: 'missing-mask', title, start: time, end: secondsOf(end, plan.rate), seen: { time, rect } };
+    return {
+      cause: 'missing-mask',
+      title,
+      start: time,
+      end: secondsOf(end, plan.rate),
+      seen: { time, rect },
+    };
   });
   const dismissed = edit.findings.flatMap((finding) => (finding.dismissed ? finding.sightings : []));
   const leaks = [...missing, ...legibleLeaks(found, finished, plan, dismissed)]

@@ -4,7 +4,7 @@ import type { Found } from '../edit/findings.ts';
 import { effectiveRange, type Redaction } from '../edit/redaction.ts';
 import type { Sighting } from '../edit/sighting.ts';
 import { tickAt, ticksTouching } from '../edit/time.ts';
-import { pictureOf, type Recording } from '../media/description.ts';
+import { pictureOf, type Description, type Recording } from '../media/description.ts';
 import { reporter, stagedReporter } from './bridge.ts';
 import type { OnProgress } from './job.ts';
 import type { Placed } from './work/follow.ts';
@@ -23,36 +23,63 @@ export interface Scan {
 }
 
 /** Finds secrets in all of the recording, cuts included, since a cut can be undone. */
-export async function scan(signal: AbortSignal, recording: Recording, wanted: Wanted, onProgress?: OnProgress): Promise<Scan> {
+export async function scan(
+  signal: AbortSignal,
+  recording: Recording,
+  wanted: Wanted,
+  onProgress?: OnProgress,
+): Promise<Scan> {
   pictureOf(recording.description);
   checkWanted(wanted);
   const stage = stagedReporter(onProgress);
   const known = texts.get(recording);
-  const text = known ?? (await inReadingWorker(signal, (worker) => worker.readText(recording, stage(0, READING_SHARE))));
+  const text =
+    known ?? (await inReadingWorker(signal, (worker) => worker.readText(recording, stage(0, READING_SHARE))));
   texts.set(recording, text);
   const report = stage(known ? 0 : READING_SHARE, 1);
-  const found = await inReadingWorker(signal, (worker) => worker.locate(recording, text.lines, wanted, report));
+  const found = await inReadingWorker(signal, (worker) =>
+    worker.locate(recording, text.lines, wanted, report),
+  );
   return { found, notices: text.notices };
 }
 
 /** For each box, where its content shows. The sighting that the box is on comes first. */
-export function follow(signal: AbortSignal, recording: Recording, boxes: Placed[], onProgress?: OnProgress): Promise<Sighting[][]> {
+export function follow(
+  signal: AbortSignal,
+  recording: Recording,
+  boxes: Placed[],
+  onProgress?: OnProgress,
+): Promise<Sighting[][]> {
   return inReadingWorker(signal, (worker) => worker.follow(recording, boxes, reporter(onProgress)));
 }
 
-export function wordsAt(signal: AbortSignal, recording: Recording, tick: number, area: Rect): Promise<Rect[]> {
+export function wordsAt(
+  signal: AbortSignal,
+  recording: Recording,
+  tick: number,
+  area: Rect,
+): Promise<Rect[]> {
   return inReadingWorker(signal, (worker) => worker.wordsAt(recording, tick, area));
 }
 
+/** The tick on which a box has what it was drawn over. */
+export function drawnOn({ path, start, end }: Redaction, { rate, ticks }: Description): number {
+  const time = Math.min(Math.max(path[0].time, start), end - 1e-3);
+  return Math.max(0, Math.min(ticks - 1, tickAt(time, rate)));
+}
+
 /** For each fixed box, the first tick at which what it was drawn over shows outside it, or null. */
-export async function firstDrifts(signal: AbortSignal, recording: Recording, boxes: Redaction[]): Promise<(number | null)[]> {
-  const { rate, ticks } = recording.description;
-  const watched = boxes.map((box) => {
-    const during = ticksTouching(effectiveRange(box), rate);
-    const [{ rect, time }] = box.path;
-    const drawnAt = Math.min(Math.max(time, box.start), box.end - 1e-3);
-    return { rect, during, tick: Math.max(0, Math.min(ticks - 1, tickAt(drawnAt, rate))) };
-  });
+export async function firstDrifts(
+  signal: AbortSignal,
+  recording: Recording,
+  boxes: Redaction[],
+): Promise<(number | null)[]> {
+  const { description } = recording;
+  const watched = boxes.map((box) => ({
+    rect: box.path[0].rect,
+    tick: drawnOn(box, description),
+    during: ticksTouching(effectiveRange(box), description.rate),
+  }));
   const bridge = openReadingWorker();
   signal.addEventListener('abort', () => bridge.close(signal.reason));
   return bridge.call((worker) => worker.firstDrifts(recording, watched)).finally(() => bridge.close());

@@ -31,7 +31,10 @@ function startReadingWorker(): Worker {
   return new Worker(new URL('../../workers/reading.ts', import.meta.url), { type: 'module' });
 }
 
-export function inReadingWorker<T>(signal: AbortSignal, work: (remote: Remote<ReadingApi>) => Promise<T>): Promise<T> {
+export function inReadingWorker<T>(
+  signal: AbortSignal,
+  work: (remote: Remote<ReadingApi>) => Promise<T>,
+): Promise<T> {
   return inWorker(signal, startReadingWorker, work);
 }
 

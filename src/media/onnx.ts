@@ -2,7 +2,10 @@ import { env, InferenceSession } from 'onnxruntime-web/wasm';
 import { engineUrl, fetchEngine } from './engine-files.ts';
 
 /** A worker's first model decides the number of threads for all. */
-export async function loadModel(name: 'speechModel' | 'textModel', threads: number): Promise<InferenceSession> {
+export async function loadModel(
+  name: 'speechModel' | 'textModel',
+  threads: number,
+): Promise<InferenceSession> {
   const [wasm, model] = await Promise.all([fetchEngine('onnxWasm'), fetchEngine(name)]);
   env.wasm.wasmBinary = wasm;
   env.wasm.wasmPaths = { mjs: engineUrl('onnxScript') };

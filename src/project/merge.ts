@@ -51,7 +51,9 @@ export function mergeEdits(base: Edit, mine: Edit, theirs: Edit): Edit {
   if (same(base, theirs) || same(mine, theirs)) return mine;
   if (same(base, mine)) return theirs;
   const taken = new Set(
-    [mine, theirs].flatMap((edit) => [...edit.redactions, ...edit.soundRedactions, ...edit.findings]).map(({ id }) => id),
+    [mine, theirs]
+      .flatMap((edit) => [...edit.redactions, ...edit.soundRedactions, ...edit.findings])
+      .map(({ id }) => id),
   );
   let lastId = Math.max(mine.lastId, theirs.lastId);
   const newId = (prefix: string): string => {

@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
 import { UsageError } from '../errors.ts';
-import { addWriteFlags, granted, grantedVideo, projectCommand, projectFolder, type WriteFlags } from '../project.ts';
+import {
+  addWriteFlags,
+  granted,
+  grantedVideo,
+  projectCommand,
+  projectFolder,
+  type WriteFlags,
+} from '../project.ts';
 import { withSession } from '../session.ts';
 import { choice, formatOf, length, thumbnailWidth } from '../values.ts';
 

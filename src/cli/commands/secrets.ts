@@ -49,10 +49,12 @@ async function scan(signal: AbortSignal, dir: string, flags: Flags): Promise<voi
     print(`${id}  ${title} (${status}): ${sightings.slice(0, MOST_TIMES).map(timesOf).join(', ')}${more}`);
   }
   const count = findings.filter(({ status }) => status !== 'dismissed').length;
-  if (count === 0) print('Nothing new was found. Reading can miss things, so look through the recording too.');
+  if (count === 0)
+    print('Nothing new was found. Reading can miss things, so look through the recording too.');
   else if (flags.dryRun) print(`Found: ${count} (dry run, not saved).`);
   else if (flags.accept) print(`Found and hidden: ${count}. Run render, then verify.`);
-  else print(`Found: ${count}. Nothing is hidden yet: run again with --accept, or review them with hushcut ui.`);
+  else
+    print(`Found: ${count}. Nothing is hidden yet: run again with --accept, or review them with hushcut ui.`);
 }
 
 async function verify(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
@@ -70,7 +72,9 @@ async function verify(signal: AbortSignal, dir: string, flags: Flags): Promise<v
     return print(JSON.stringify({ passed: leaks.length === 0, frames, masks, leaks: listed }, null, 2));
   }
   for (const leak of leaks)
-    print(`LEAK ${timesOf(leak)}: ${leak.cause === 'legible' ? 'still legible' : 'mask missing'}: ${leak.title}`);
+    print(
+      `LEAK ${timesOf(leak)}: ${leak.cause === 'legible' ? 'still legible' : 'mask missing'}: ${leak.title}`,
+    );
   print(
     leaks.length > 0
       ? `FAILED: do not share this video. Leaks: ${leaks.length}.`
@@ -87,11 +91,15 @@ function addWantedFlags(command: Command): Command {
 }
 
 export function addSecretCommands(program: Command, signal: AbortSignal): void {
-  addWantedFlags(projectCommand(program, 'scan', 'find secrets in the recording, and follow each through every frame'))
+  addWantedFlags(
+    projectCommand(program, 'scan', 'find secrets in the recording, and follow each through every frame'),
+  )
     .option('--accept', 'hide every finding that is not dismissed')
     .option('--dry-run', 'list the findings, but save nothing')
     .action((dir: string, flags: Flags) => scan(signal, dir, flags));
-  addWantedFlags(projectCommand(program, 'verify', 'check the finished video for leaks, and exit with 1 on one'))
+  addWantedFlags(
+    projectCommand(program, 'verify', 'check the finished video for leaks, and exit with 1 on one'),
+  )
     .option('--final-video <file>', 'relative to the folder (default: output/final.mp4)')
     .action((dir: string, flags: Flags) => verify(signal, dir, flags));
 }

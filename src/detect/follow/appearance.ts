@@ -38,7 +38,10 @@ export function wasExact({ stops }: Appearance): boolean {
 /** Whether it matched exactly for most of the time that all of it showed. */
 export function isMostlyExact({ stops, end }: Appearance): boolean {
   const ticksAs = (wanted: Stop['kind']): number =>
-    stops.reduce((sum, { kind, tick }, index) => sum + (kind === wanted ? (stops[index + 1]?.tick ?? end) - tick : 0), 0);
+    stops.reduce(
+      (sum, { kind, tick }, index) => sum + (kind === wanted ? (stops[index + 1]?.tick ?? end) - tick : 0),
+      0,
+    );
   return ticksAs('exact') > ticksAs('whole');
 }
 
@@ -64,7 +67,12 @@ export function joined(appearances: Appearance[], gap: number): Appearance[] {
     }
     const last = lastStopOf(before);
     if (before.end < first.tick)
-      before.stops.push({ ...last, tick: before.end, kind: 'faint', rect: boundingRect(last.rect, first.rect) });
+      before.stops.push({
+        ...last,
+        tick: before.end,
+        kind: 'faint',
+        rect: boundingRect(last.rect, first.rect),
+      });
     before.stops.push(...next.stops);
     before.end = next.end;
   }
@@ -78,7 +86,11 @@ export function holds(cover: Rect, rect: Rect): boolean {
 }
 
 /** Whether all of an appearance lies under others. `coversAt` gives their rectangles at a tick. */
-export function isCovered(appearance: Appearance, coversAt: (tick: number) => Rect[], isHeld: typeof holds): boolean {
+export function isCovered(
+  appearance: Appearance,
+  coversAt: (tick: number) => Rect[],
+  isHeld: typeof holds,
+): boolean {
   return appearance.stops.every(({ tick, rect }, index) => {
     const end = appearance.stops[index + 1]?.tick ?? appearance.end;
     for (let at = tick; at < end; at++) if (!coversAt(at).some((cover) => isHeld(cover, rect))) return false;

@@ -7,7 +7,17 @@ import { joined, lastStopOf, stopAt, type Appearance } from './appearance.ts';
 import { Past } from './past.ts';
 import { StrokeIndex, type Place } from './search.ts';
 import { compare, sightAt, type Comparison, type Sight } from './sight.ts';
-import { advanced, coincide, expectedOf, offCourse, REACH, remnantOf, strongParts, wholeSights, type Lead } from './step.ts';
+import {
+  advanced,
+  coincide,
+  expectedOf,
+  offCourse,
+  REACH,
+  remnantOf,
+  strongParts,
+  wholeSights,
+  type Lead,
+} from './step.ts';
 import type { Target } from './target.ts';
 
 /** Content that is lost for up to this many seconds stays covered. */
@@ -85,9 +95,12 @@ export class Follower {
     const { picture } = this.#screen;
     const waiting = new Set(hunt.trails.filter(({ lead }) => isTouched(target, lead.sight, changed)));
     hunt.trails = hunt.trails.filter((trail) => !waiting.has(trail));
-    const isFree = (place: Place): boolean => !hunt.trails.some(({ lead }) => coincide(target, lead.sight, place));
+    const isFree = (place: Place): boolean =>
+      !hunt.trails.some(({ lead }) => coincide(target, lead.sight, place));
     const expected = [...waiting].flatMap(({ lead }) => [lead.sight, expectedOf(lead)]);
-    const comparisons = [...places, ...expected].filter(isFree).map((place) => compare(target, picture, place));
+    const comparisons = [...places, ...expected]
+      .filter(isFree)
+      .map((place) => compare(target, picture, place));
     const wholes = wholeSights(target, comparisons);
 
     const carryOn = (trail: Trail, sight: Sight): void => {
@@ -99,11 +112,14 @@ export class Follower {
       waiting.delete(trail);
     };
     const pairs = [...waiting]
-      .flatMap((trail) => wholes.filter((sight) => follows(trail.lead, sight)).map((sight) => ({ trail, sight })))
+      .flatMap((trail) =>
+        wholes.filter((sight) => follows(trail.lead, sight)).map((sight) => ({ trail, sight })),
+      )
       .sort((a, b) => offCourse(a.trail.lead, a.sight) - offCourse(b.trail.lead, b.sight));
     for (const { trail, sight } of pairs) if (waiting.has(trail) && isFree(sight)) carryOn(trail, sight);
 
-    const isUnclaimed = (place: Place): boolean => isFree(place) && !wholes.some((sight) => coincide(target, sight, place));
+    const isUnclaimed = (place: Place): boolean =>
+      isFree(place) && !wholes.some((sight) => coincide(target, sight, place));
     for (const trail of waiting) {
       const sight = remnantOf(target, picture, trail.lead, comparisons, isUnclaimed);
       if (sight) carryOn(trail, sight);
@@ -128,7 +144,9 @@ export class Follower {
           const stop = stopAt(other, since);
           return stop && coincide(target, stop, place);
         });
-      const sight = isTouched(target, lead.sight, changed) ? stepBack(target, picture, lead, isFree) : lead.sight;
+      const sight = isTouched(target, lead.sight, changed)
+        ? stepBack(target, picture, lead, isFree)
+        : lead.sight;
       if (!sight || !isFree(sight)) return;
       if (sight === lead.sight) {
         stops[0].tick = since;
@@ -143,9 +161,16 @@ export class Follower {
   }
 }
 
-function stepBack(target: Target, picture: Grey, lead: Lead, isFree: (place: Place) => boolean): Sight | null {
+function stepBack(
+  target: Target,
+  picture: Grey,
+  lead: Lead,
+  isFree: (place: Place) => boolean,
+): Sight | null {
   const around = padded(moved(wholeOf(target.pixels), lead.sight.x, lead.sight.y), REACH);
-  const places = [lead.sight, ...new StrokeIndex(picture).update([around]).placesOf(target, [around])].filter(isFree);
+  const places = [lead.sight, ...new StrokeIndex(picture).update([around]).placesOf(target, [around])].filter(
+    isFree,
+  );
   const comparisons: Comparison[] = places.map((place) => compare(target, picture, place));
   const [whole] = wholeSights(target, comparisons)
     .filter((sight) => follows(lead, sight))

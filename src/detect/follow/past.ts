@@ -45,7 +45,11 @@ export class Past {
     for (let index = this.#changes.length - 1; index > 0; index--) {
       const { patches } = this.#changes[index] as Change;
       for (const { rect, before } of patches) paste(picture, before, rect.x, rect.y);
-      yield { since: (this.#changes[index - 1] as Change).tick, picture, changed: patches.map(({ rect }) => rect) };
+      yield {
+        since: (this.#changes[index - 1] as Change).tick,
+        picture,
+        changed: patches.map(({ rect }) => rect),
+      };
     }
   }
 }

@@ -50,10 +50,15 @@ export class StrokeIndex {
           const to = row * this.#stride + word;
           for (let index = 0; index < 2 * LEVELS.length; index++) bits[index * plane + to] = 0;
           for (let column = Math.max(1, word << 5); column < Math.min(width - 1, (word + 1) << 5); column++) {
-            const slope = (data[row * width + column + 1] as number) - (data[row * width + column - 1] as number);
+            const slope =
+              (data[row * width + column + 1] as number) - (data[row * width + column - 1] as number);
             if (slope < WEAKEST_SLOPE && slope > -WEAKEST_SLOPE) continue;
             const first = slope > 0 ? 0 : LEVELS.length;
-            for (let level = 0; level < LEVELS.length && Math.abs(slope) >= (LEVELS[level] as number); level++)
+            for (
+              let level = 0;
+              level < LEVELS.length && Math.abs(slope) >= (LEVELS[level] as number);
+              level++
+            )
               (bits[(first + level) * plane + to] as number) |= 1 << column;
           }
         }
@@ -65,7 +70,9 @@ export class StrokeIndex {
   /** The places at which the steepest probe of one of a target's pieces lies in an area. */
   placesOf(target: Target, areas: Rect[]): Place[] {
     const apart = fused(areas).map((area) => intersection(area, wholeOf(this.picture)));
-    const places = target.pieces.flatMap((piece) => apart.flatMap((area) => this.#placesOfPiece(piece, area)));
+    const places = target.pieces.flatMap((piece) =>
+      apart.flatMap((area) => this.#placesOfPiece(piece, area)),
+    );
     return [...new Map(places.map((place) => [place.y * 65536 + place.x, place])).values()];
   }
 
@@ -75,7 +82,10 @@ export class StrokeIndex {
     const [first] = probes as [Probe];
     const quick = probes.slice(0, QUICK);
     const offsets = Int32Array.from(quick, (probe) => {
-      const level = Math.max(0, LEVELS.findLastIndex((least) => least <= ENOUGH * Math.abs(probe.slope)));
+      const level = Math.max(
+        0,
+        LEVELS.findLastIndex((least) => least <= ENOUGH * Math.abs(probe.slope)),
+      );
       const plane = level + (probe.slope > 0 ? 0 : LEVELS.length);
       return plane * this.#plane + (probe.y - first.y) * stride + ((probe.x - first.x) >> 5);
     });
@@ -89,7 +99,9 @@ export class StrokeIndex {
           const at = row * stride + word + (offsets[index] as number);
           const shift = shifts[index] as number;
           const inside = at >= 0 && at < bits.length - 1;
-          const passed = inside ? ((bits[at] as number) >>> shift) | (((bits[at + 1] as number) << 1) << (31 - shift)) : 0;
+          const passed = inside
+            ? ((bits[at] as number) >>> shift) | (((bits[at + 1] as number) << 1) << (31 - shift))
+            : 0;
           passing = index < STRICT ? passing & passed : flawless | (passing & passed);
           flawless &= passed;
         }

@@ -46,12 +46,15 @@ export function compare({ pixels, cells, oneRow }: Target, picture: Grey, { x, y
   const count = cells.length;
   const sure = scores.map((score) => score >= SAME);
   const kept = scores.filter((score) => score >= ALIKE);
-  const hidden = oneRow && missing.length > 0 ? matches.lastIndexOf(false) - matches.indexOf(false) + 1 : missing.length;
+  const hidden =
+    oneRow && missing.length > 0 ? matches.lastIndexOf(false) - matches.indexOf(false) + 1 : missing.length;
   const spare = Math.max(0.2 * count, count >= 9 ? 3 : count >= 6 ? 1 : 0);
   return {
     ...{ x, y, share: 1 - missing.length / count },
     score: scores.reduce((sum, score) => sum + score, 0) / count,
-    whole: (hidden <= spare || missing.length <= 0.1 * count) && kept.reduce((a, b) => a + b, 0) >= (SAME + 0.01 * Math.min(6, 3 * missing.length)) * kept.length,
+    whole:
+      (hidden <= spare || missing.length <= 0.1 * count) &&
+      kept.reduce((a, b) => a + b, 0) >= (SAME + 0.01 * Math.min(6, 3 * missing.length)) * kept.length,
     sure: sure.filter(Boolean).length / count,
     lead: sure.includes(false) ? sure.indexOf(false) : count,
     trail: count - 1 - sure.lastIndexOf(false),
@@ -87,7 +90,13 @@ export function sliverAt(target: Target, picture: Grey, { x, y }: Place, edge: E
   const { pixels, stroke } = target;
   const { width, height } = pixels;
   const rowAt = (index: number): ReturnType<typeof agreementAt> =>
-    agreementAt(pixels, { x: 0, y: edge === 'top' ? index : height - 1 - index, w: width, h: 1 }, picture, x, y);
+    agreementAt(
+      pixels,
+      { x: 0, y: edge === 'top' ? index : height - 1 - index, w: width, h: 1 },
+      picture,
+      x,
+      y,
+    );
   const sum = { model: 0, picture: 0, shared: 0 };
   let [rows, best] = [0, 0];
   // The cut is where the rows so far gain most from being there.
@@ -106,14 +115,22 @@ export function sliverAt(target: Target, picture: Grey, { x, y }: Place, edge: E
   if (after.picture > 0.3 * after.model) return null;
   // The far side of another line can look like a sliver, but has that line where this one has room.
   const inside = agreementAt(pixels, band, picture, x, y).picture / rows;
-  if (weightBeside(picture, { x, y, w: width, h: height }, edge) > 1.5 * target.beside[edge] + 0.25 * inside) return null;
+  if (weightBeside(picture, { x, y, w: width, h: height }, edge) > 1.5 * target.beside[edge] + 0.25 * inside)
+    return null;
 
   // Masks of few sizes keep a filtergraph small.
   const { rect } = sightAt(target, { x, y }, 'clipped');
   const margin = edge === 'top' ? y - rect.y : rect.y + rect.h - y - height;
   const h = 4 * Math.ceil((margin + rows + 2) / 4);
   const shown = { ...rect, y: edge === 'top' ? rect.y : rect.y + rect.h - h, h };
-  return { x, y, kind: 'clipped', rect: intersection(rect, shown), rows, evidence: strokesIn(pixels, band, stroke) };
+  return {
+    x,
+    y,
+    kind: 'clipped',
+    rect: intersection(rect, shown),
+    rows,
+    evidence: strokesIn(pixels, band, stroke),
+  };
 }
 
 /** Every sliver of a target in one column of the picture. */

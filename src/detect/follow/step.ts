@@ -50,18 +50,22 @@ export function wholeSights(target: Target, comparisons: Comparison[]): Sight[] 
 export function strongParts(target: Target, picture: Grey, comparisons: Comparison[]): Sight[] {
   return comparisons.flatMap((found): Sight[] => {
     if (found.whole) return [];
-    if (found.restEmpty && found.lead >= Math.max(10, target.cells.length / 2)) return [sightAt(target, found, 'part')];
+    if (found.restEmpty && found.lead >= Math.max(10, target.cells.length / 2))
+      return [sightAt(target, found, 'part')];
     if (found.score < 0.35 && target.oneRow) return [];
     return (['top', 'bottom'] as const).flatMap((edge) => {
       const sliver = sliverAt(target, picture, found, edge);
-      return sliver && sliver.evidence >= 80 && sliver.rows >= Math.min(24, 0.45 * target.pixels.height) ? [sliver] : [];
+      return sliver && sliver.evidence >= 80 && sliver.rows >= Math.min(24, 0.45 * target.pixels.height)
+        ? [sliver]
+        : [];
     });
   });
 }
 
 function isPart(target: Target, { sight, speed }: Lead, found: Comparison): boolean {
   const run = Math.max(found.lead, found.trail);
-  if (found.x === sight.x && found.y === sight.y) return found.sure >= 0.35 || run >= 3 || (run >= 1 && found.restEmpty);
+  if (found.x === sight.x && found.y === sight.y)
+    return found.sure >= 0.35 || run >= 3 || (run >= 1 && found.restEmpty);
   if (!target.oneRow || sight.kind === 'part') if (found.sure >= (target.oneRow ? 0.5 : 0.3)) return true;
   if (found.y !== sight.y) return run >= 3 && found.restEmpty;
   return run >= 3 || found.sure >= 0.5 || (speed.x !== 0 && run >= 1 && found.restEmpty);
@@ -94,15 +98,21 @@ export function remnantOf(
   const sliver = sliverNear(target, picture, lead).find(isFree);
   const expected = expectedOf(lead);
   const sideways = speed.x === 0 ? 0 : Math.abs(speed.x) + 16;
-  const along = Array.from({ length: 2 * sideways }, (_, step) => ({ ...expected, x: expected.x - sideways + step }));
+  const along = Array.from({ length: 2 * sideways }, (_, step) => ({
+    ...expected,
+    x: expected.x - sideways + step,
+  }));
   const tried = [sight, expected, ...along].map((place) => compare(target, picture, place));
   const [part] = [...tried, ...comparisons]
     .filter((found) => offCourse(lead, found) <= REACH && isFree(found) && isPart(target, lead, found))
     .sort((a, b) => b.score - a.score);
   // Half of its rows match in most cells, so at one place the sliver is the closer account.
-  if (part && !(sliver && (distance(sliver, part) <= 2 || part.share < 0.35))) return sightAt(target, part, 'part');
+  if (part && !(sliver && (distance(sliver, part) <= 2 || part.share < 0.35)))
+    return sightAt(target, part, 'part');
   if (sliver) return sliver;
   if (sight.kind === 'part' && isFree(sight) && startsAt(target, picture, sight)) return sight;
-  const [faint] = tried.filter((found) => found.score >= 0.55 && isFree(found)).sort((a, b) => b.score - a.score);
+  const [faint] = tried
+    .filter((found) => found.score >= 0.55 && isFree(found))
+    .sort((a, b) => b.score - a.score);
   return faint ? sightAt(target, faint, 'faint') : null;
 }

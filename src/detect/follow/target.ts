@@ -57,7 +57,12 @@ function grid({ x, y, w, h }: Rect, columns: number, rows: number): Rect[] {
   return Array.from({ length: columns * rows }, (_, index) => {
     const [column, row] = [index % columns, Math.floor(index / columns)];
     const [left, top] = [at(x, w, column / columns), at(y, h, row / rows)];
-    return { x: left, y: top, w: at(x, w, (column + 1) / columns) - left, h: at(y, h, (row + 1) / rows) - top };
+    return {
+      x: left,
+      y: top,
+      w: at(x, w, (column + 1) / columns) - left,
+      h: at(y, h, (row + 1) / rows) - top,
+    };
   });
 }
 

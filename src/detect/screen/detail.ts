@@ -27,8 +27,12 @@ export function showsMask(picture: Grey, { rect, slope, brightness }: Expected, 
   for (let y = inner.y; y < inner.y + inner.h; y++) {
     for (let x = inner.x, at = y * width + x; x < inner.x + inner.w; x++, at++) {
       const sharp = Math.abs((data[at + 1] as number) - (data[at - 1] as number)) >= slope + STROKE;
-      if (!sharp && (brightness === undefined || Math.abs((data[at] as number) - brightness) <= SHADE)) continue;
-      if (spared.some((other) => x >= other.x && x < other.x + other.w && y >= other.y && y < other.y + other.h)) continue;
+      if (!sharp && (brightness === undefined || Math.abs((data[at] as number) - brightness) <= SHADE))
+        continue;
+      if (
+        spared.some((other) => x >= other.x && x < other.x + other.w && y >= other.y && y < other.y + other.h)
+      )
+        continue;
       if (++wrong >= STRAY_PIXELS) return false;
     }
   }

@@ -26,7 +26,8 @@ function markChanges(old: Grey, next: Grey, top: number, changed: Uint8Array): v
       const end = y * width + Math.min(width, (tile + 1) * TILE);
       for (let at = y * width + tile * TILE; at < end; at += 4) {
         // Most pixels are exactly as they were, or off by a level or two, which four at a time can show.
-        if (at + 4 <= end && ((aWords.getInt32(at, true) ^ bWords.getInt32(at, true)) & 0xf0f0f0f0) === 0) continue;
+        if (at + 4 <= end && ((aWords.getInt32(at, true) ^ bWords.getInt32(at, true)) & 0xf0f0f0f0) === 0)
+          continue;
         for (let pixel = at; pixel < Math.min(end, at + 4); pixel++)
           if (Math.abs((a[pixel] as number) - (b[pixel] as number)) > NOISE) changed[tile] = 1;
         if (changed[tile]) break;
@@ -59,7 +60,7 @@ export class Screen {
     const changed = new Uint8Array(Math.ceil(frame.width / TILE));
     for (let top = 0; top < frame.height; top += TILE) {
       markChanges(picture, frame, top, changed.fill(0));
-      for (let first = changed.indexOf(1); first >= 0; ) {
+      for (let first = changed.indexOf(1); first >= 0;) {
         let end = first + 1;
         while (changed[end] || changed[end + 1]) end++;
         // The extra pixel makes the strips of neighbouring rows meet.

@@ -80,7 +80,8 @@ export function inkedCells(picture: Grey, part: Rect, across: number, down: numb
   );
   const weights = cells.map(({ weight }) => weight);
   // Weighting each by itself gives the usual weight of the inked cells, however many are empty.
-  const usual = weights.reduce((sum, weight) => sum + weight * weight, 0) / weights.reduce((a, b) => a + b, 1);
+  const usual =
+    weights.reduce((sum, weight) => sum + weight * weight, 0) / weights.reduce((a, b) => a + b, 1);
   return cells.filter(({ weight }) => weight > 0.15 * usual).map(({ rect }) => rect);
 }
 
@@ -94,4 +95,3 @@ export function inkBounds(picture: Grey, rect: Rect, stroke: number): Rect {
   while (w > 1 && empty({ x: x + w - 1, y, w: 1, h })) w--;
   return { x, y, w, h };
 }
-

@@ -68,7 +68,9 @@ export interface Located {
 /** A line that was read with the pointer on it is higher than its text, and can be a little longer. */
 function holdsMiddle(cover: Rect, rect: Rect): boolean {
   const shared = intersection(cover, rect);
-  return shared.w >= rect.w - rect.h && shared.h >= 0.75 * Math.min(cover.h, rect.h) && shared.h >= 0.4 * rect.h;
+  return (
+    shared.w >= rect.w - rect.h && shared.h >= 0.75 * Math.min(cover.h, rect.h) && shared.h >= 0.4 * rect.h
+  );
 }
 
 /**
@@ -76,7 +78,8 @@ function holdsMiddle(cover: Rect, rect: Rect): boolean {
  * under better ones adds nothing, and a secret with no other was such a form.
  */
 export function withoutEchoes(quarries: SecretQuarry[], appearances: Appearance[][]): Located[] {
-  const largest = ({ stops }: Appearance): number => stops.reduce((most, { rect }) => Math.max(most, areaOf(rect)), 0);
+  const largest = ({ stops }: Appearance): number =>
+    stops.reduce((most, { rect }) => Math.max(most, areaOf(rect)), 0);
   const ranked = quarries
     .flatMap(({ secret }, index) => (appearances[index] ?? []).map((appearance) => ({ secret, appearance })))
     .map((each) => ({ ...each, faithful: isMostlyExact(each.appearance), area: largest(each.appearance) }))
@@ -84,7 +87,9 @@ export function withoutEchoes(quarries: SecretQuarry[], appearances: Appearance[
   const kept: Appearance[] = [];
   const located = new Map<Secret, Appearance[]>();
   for (const { secret, appearance, faithful } of ranked) {
-    const meanwhile = kept.filter((other) => startOf(other) < appearance.end && startOf(appearance) < other.end);
+    const meanwhile = kept.filter(
+      (other) => startOf(other) < appearance.end && startOf(appearance) < other.end,
+    );
     const coversAt = (tick: number): Rect[] => meanwhile.flatMap((other) => stopAt(other, tick)?.rect ?? []);
     if (isCovered(appearance, coversAt, faithful ? holds : holdsMiddle)) continue;
     kept.push(appearance);

@@ -19,7 +19,8 @@ export function checkWanted({ words, patterns }: Wanted): void {
   for (const [index, word] of words.entries()) {
     const which = words.length > 1 ? `Word ${index + 1}` : 'The text to look for';
     if (fold(word).length < 2) throw new Error(`${which} needs at least two characters.`);
-    if (/[^ -~]/.test(fold(word))) throw new Error(`${which} has characters that Hushcut cannot read. It reads Latin letters only.`);
+    if (/[^ -~]/.test(fold(word)))
+      throw new Error(`${which} has characters that Hushcut cannot read. It reads Latin letters only.`);
   }
   for (const [index, pattern] of patterns.entries()) {
     try {
@@ -34,9 +35,14 @@ export function checkWanted({ words, patterns }: Wanted): void {
 function wordIn(text: string, word: string): Match[] {
   const wanted = fold(word);
   const places = text.split('').flatMap((character, index) => (foldCharacter(character) ? [index] : []));
-  const near = nearestStretches(wanted, fold(text)).filter(({ edits }) => edits <= Math.floor(wanted.length / 7));
+  const near = nearestStretches(wanted, fold(text)).filter(
+    ({ edits }) => edits <= Math.floor(wanted.length / 7),
+  );
   return near
-    .filter((one) => !near.some((other) => other.edits < one.edits && other.start < one.end && one.start < other.end))
+    .filter(
+      (one) =>
+        !near.some((other) => other.edits < one.edits && other.start < one.end && one.start < other.end),
+    )
     .flatMap((found): Match[] => {
       const [first = 0, last = 0] = [places[found.start], places[found.end - 1]];
       let [start, end] = [first, last + 1];

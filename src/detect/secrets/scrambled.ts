@@ -25,7 +25,9 @@ function usualness(first: string, second: string): number | null {
 
 /** Whether a text looks random, going by at least this many pairs of its characters. */
 export function isScrambled(text: string, leastPairs: number): boolean {
-  const pairs = [...text.slice(1)].flatMap((character, index) => usualness(text[index] ?? '', character) ?? []);
+  const pairs = [...text.slice(1)].flatMap(
+    (character, index) => usualness(text[index] ?? '', character) ?? [],
+  );
   if (pairs.length < leastPairs) return false;
   const mean = pairs.reduce((sum, value) => sum + value, 0) / pairs.length;
   // The longer a text is, the surer its mean.

@@ -3,7 +3,14 @@ import { textOf, type Span, type TextLine } from '../text/text.ts';
 import { fold, nearestStretches } from './likeness.ts';
 import { ownWordsIn, type Wanted } from './own-words.ts';
 import { isScrambled } from './scrambled.ts';
-import { isSecretLabel, isSecretValue, mergeMatches, shapesIn, type Match, type SecretKind } from './shapes.ts';
+import {
+  isSecretLabel,
+  isSecretValue,
+  mergeMatches,
+  shapesIn,
+  type Match,
+  type SecretKind,
+} from './shapes.ts';
 
 export interface Secret {
   kind: SecretKind;
@@ -35,7 +42,8 @@ class Page {
 
   constructor(lines: TextLine[]) {
     this.#byId = new Map(lines.map((line) => [line.id, line]));
-    for (const { id, below } of lines) for (const other of below) this.#above.set(other, [...(this.#above.get(other) ?? []), id]);
+    for (const { id, below } of lines)
+      for (const other of below) this.#above.set(other, [...(this.#above.get(other) ?? []), id]);
   }
 
   linesOf(ids: number[]): TextLine[] {
@@ -45,14 +53,16 @@ class Page {
   /** `maybe`: no line near it is longer. `surely`: others end just there too. */
   reachesMargin(line: TextLine): 'no' | 'maybe' | 'surely' {
     if (line.text.length < 20) return 'no';
-    const near = [(id: number) => this.#byId.get(id)?.below, (id: number) => this.#above.get(id)].flatMap((next) => {
-      const found = new Set<number>();
-      for (let ids = [line.id], step = 0; step < NEIGHBOURS; step++) {
-        ids = [...new Set(ids.flatMap((id) => next(id) ?? []))].slice(0, 4);
-        for (const id of ids) if (id !== line.id) found.add(id);
-      }
-      return this.linesOf([...found]);
-    });
+    const near = [(id: number) => this.#byId.get(id)?.below, (id: number) => this.#above.get(id)].flatMap(
+      (next) => {
+        const found = new Set<number>();
+        for (let ids = [line.id], step = 0; step < NEIGHBOURS; step++) {
+          ids = [...new Set(ids.flatMap((id) => next(id) ?? []))].slice(0, 4);
+          for (const id of ids) if (id !== line.id) found.add(id);
+        }
+        return this.linesOf([...found]);
+      },
+    );
     const pitch = line.rect.w / line.text.length;
     const beyond = near.map(({ rect }) => (rect.x + rect.w - line.rect.x - line.rect.w) / pitch);
     if (beyond.some((characters) => characters > 2.5)) return 'no';
@@ -71,24 +81,28 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
   const pitch = line.rect.w / joint;
   const below = page.linesOf(line.below).filter(({ rect }) => rect.x < line.rect.x + INDENT * pitch);
   const isLineNumber = ({ text }: TextLine): boolean => below.length > 1 && /^\d{1,4}$/.test(text);
-  return below.filter((next) => !isLineNumber(next)).flatMap((next) =>
-    matchesIn(line.text + next.text)
-      .filter(({ start, end }) => start < joint && end > joint)
-      .flatMap(({ kind, start, end }): Hit[] => {
-        const spans = [
-          { line, start, end: joint },
-          { line: next, start: 0, end: end - joint },
-        ];
-        const alone = spans.map((span) => matchesIn(span.line.text).some((own) => own.start < span.end && own.end > span.start));
-        // Words, and numbers in groups, also wrap at a space, short of the margin.
-        const grouped = ['card', 'iban', 'phone', 'custom'].includes(kind) && !alone.includes(true);
-        const pieces = spans.every((span, index) => alone[index] || isPiece(textOf(span)));
-        // Only a key goes on after it looks whole, unless the two lines are plainly one block.
-        if (alone[0] && kind !== 'key' && Math.abs(next.rect.x - line.rect.x) > INDENT * pitch) return [];
-        const wraps = margin === 'surely' || (margin === 'maybe' && (pieces || !alone.includes(true)));
-        return wraps || (grouped && joint >= 20) ? [{ kind, spans }] : [];
-      }),
-  );
+  return below
+    .filter((next) => !isLineNumber(next))
+    .flatMap((next) =>
+      matchesIn(line.text + next.text)
+        .filter(({ start, end }) => start < joint && end > joint)
+        .flatMap(({ kind, start, end }): Hit[] => {
+          const spans = [
+            { line, start, end: joint },
+            { line: next, start: 0, end: end - joint },
+          ];
+          const alone = spans.map((span) =>
+            matchesIn(span.line.text).some((own) => own.start < span.end && own.end > span.start),
+          );
+          // Words, and numbers in groups, also wrap at a space, short of the margin.
+          const grouped = ['card', 'iban', 'phone', 'custom'].includes(kind) && !alone.includes(true);
+          const pieces = spans.every((span, index) => alone[index] || isPiece(textOf(span)));
+          // Only a key goes on after it looks whole, unless the two lines are plainly one block.
+          if (alone[0] && kind !== 'key' && Math.abs(next.rect.x - line.rect.x) > INDENT * pitch) return [];
+          const wraps = margin === 'surely' || (margin === 'maybe' && (pieces || !alone.includes(true)));
+          return wraps || (grouped && joint >= 20) ? [{ kind, spans }] : [];
+        }),
+    );
 }
 
 function wholeLine(line: TextLine): Span {
@@ -105,7 +119,8 @@ function privateKeyHits(page: Page, line: TextLine): Hit[] {
   if (!/BEG[I1l]N[A-Z0 ]*PR[I1l]VATE ?KEY/i.test(line.text)) return [];
   const body = new Set<TextLine>([line]);
   for (const { below } of body)
-    for (const next of page.linesOf(below)) if (!/END[A-Z0 ]*PR[I1l]V|( .*){4}/i.test(next.text)) body.add(next);
+    for (const next of page.linesOf(below))
+      if (!/END[A-Z0 ]*PR[I1l]V|( .*){4}/i.test(next.text)) body.add(next);
   body.delete(line);
   return body.size > 0 ? [{ kind: 'key', spans: [...body].map(wholeLine) }] : [];
 }
@@ -149,16 +164,26 @@ export function findSecrets(lines: TextLine[], wanted: Wanted): Secret[] {
   const matchesIn = (text: string): Match[] =>
     mergeMatches([...(wanted.shapes ? shapesIn(text) : []), ...ownWordsIn(text, wanted)]);
   const hits = [
-    ...lines.flatMap((line) => matchesIn(line.text).map(({ kind, ...range }) => ({ kind, spans: [{ line, ...range }] }))),
+    ...lines.flatMap((line) =>
+      matchesIn(line.text).map(({ kind, ...range }) => ({ kind, spans: [{ line, ...range }] })),
+    ),
     ...lines.flatMap((line) => wrappedHits(page, line, matchesIn)),
-    ...(wanted.shapes ? lines.flatMap((line) => [...labelledHits(page, line), ...privateKeyHits(page, line)]) : []),
+    ...(wanted.shapes
+      ? lines.flatMap((line) => [...labelledHits(page, line), ...privateKeyHits(page, line)])
+      : []),
   ];
 
   const secrets = new Map<string, Secret>();
   for (const { kind, spans } of linked(hits)) {
-    const value = spans.toSorted((a, b) => b.start - a.start).map(textOf).join('');
+    const value = spans
+      .toSorted((a, b) => b.start - a.start)
+      .map(textOf)
+      .join('');
     const folded = fold(value);
-    const like = kind === 'key' ? [...secrets].find(([other, secret]) => secret.kind === kind && isSameKey(folded, other)) : undefined;
+    const like =
+      kind === 'key'
+        ? [...secrets].find(([other, secret]) => secret.kind === kind && isSameKey(folded, other))
+        : undefined;
     const secret = secrets.get(folded) ?? like?.[1];
     if (secret) secret.spans.push(...spans);
     else secrets.set(folded, { kind, hint: hintOf(kind, value), spans });

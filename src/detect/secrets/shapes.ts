@@ -42,7 +42,9 @@ function isCard(text: string): boolean {
   const digits = digitsOf(text);
   if (!isNumber(text, 13, 19)) return false;
   const grouped = text.split(/[ -]/).length >= 3 && digits.length >= 14;
-  return passesLuhn(digits) || (/^[3-6]/.test(digits) && (grouped || digits.length === 15 || digits.length === 16));
+  return (
+    passesLuhn(digits) || (/^[3-6]/.test(digits) && (grouped || digits.length === 15 || digits.length === 16))
+  );
 }
 
 function isPublicOrPrivateIp(text: string): boolean {
@@ -65,35 +67,86 @@ const IBAN_COUNTRIES =
 const isValue = (value: string): boolean => !NO_VALUE.test(value);
 
 const SHAPES: Shape[] = [
-  { kind: 'password', pattern: shape(String.raw`${SECRET_NAME}["']? ?[=:] ?["'](?<value>[^"'\s][^"']{2,})`, 'i'), accepts: isValue },
-  { kind: 'password', pattern: shape(String.raw`(?:${SECRET_NAME}["']? ?[=:] ?|--${SECRET_NAME} )(?![="'>])(?<value>[^\s"]{2,}[^\s"',;])`, 'i'), accepts: isValue },
-  { kind: 'password', pattern: shape(String.raw`[a-z]: ?[/l1I]{1,2} ?(?<value>[^\s/:@]*: ?[^\s@]+)@`), accepts: isValue },
+  {
+    kind: 'password',
+    pattern: shape(String.raw`${SECRET_NAME}["']? ?[=:] ?["'](?<value>[^"'\s][^"']{2,})`, 'i'),
+    accepts: isValue,
+  },
+  {
+    kind: 'password',
+    pattern: shape(
+      String.raw`(?:${SECRET_NAME}["']? ?[=:] ?|--${SECRET_NAME} )(?![="'>])(?<value>[^\s"]{2,}[^\s"',;])`,
+      'i',
+    ),
+    accepts: isValue,
+  },
+  {
+    kind: 'password',
+    pattern: shape(String.raw`[a-z]: ?[/l1I]{1,2} ?(?<value>[^\s/:@]*: ?[^\s@]+)@`),
+    accepts: isValue,
+  },
   {
     kind: 'key',
     pattern: shape(String.raw`(?:Bearer|Auth[o0]rization: ?(?:Basic|Token)) ?(?<value>[^\s"',;]{6,})`, 'i'),
     accepts: (value) => isValue(value) && !/^(t[o0]kens?|auth\w*|scheme)\b/i.test(value),
   },
-  { kind: 'key', pattern: shape(String.raw`(?:${PREFIXES})${TOKEN}`), accepts: (value) => value.length >= 16 && /[A-Z\d].*[A-Z\d]/.test(value.slice(4)) },
+  {
+    kind: 'key',
+    pattern: shape(String.raw`(?:${PREFIXES})${TOKEN}`),
+    accepts: (value) => value.length >= 16 && /[A-Z\d].*[A-Z\d]/.test(value.slice(4)),
+  },
   { kind: 'key', pattern: shape(TOKEN), accepts: (value) => value.length >= 18 && isScrambled(value, 12) },
   // One random part of an address or a path.
   { kind: 'key', pattern: shape(String.raw`[\w-]{18,}`), accepts: (value) => isScrambled(value, 12) },
-  { kind: 'key', pattern: shape(String.raw`[\da-fOol]{24,}`), accepts: (value) => /[a-f].*\d.*[a-f]/.test(value) },
+  {
+    kind: 'key',
+    pattern: shape(String.raw`[\da-fOol]{24,}`),
+    accepts: (value) => /[a-f].*\d.*[a-f]/.test(value),
+  },
   {
     kind: 'email',
-    pattern: shape(String.raw`[\p{L}\d][\p{L}\w.%+-]*(?: ?\. ?[\p{L}\w]+)?@ ?[\p{L}\w-]+(?:(?: ?\.|[.,] ?(?=c[o0]m\b|[o0]rg\b|net\b))[\p{L}\w-]+)+|[\w.+-]+@[\w-]{3,}(?:com|org|net)\b`, 'u'),
+    pattern: shape(
+      String.raw`[\p{L}\d][\p{L}\w.%+-]*(?: ?\. ?[\p{L}\w]+)?@ ?[\p{L}\w-]+(?:(?: ?\.|[.,] ?(?=c[o0]m\b|[o0]rg\b|net\b))[\p{L}\w-]+)+|[\w.+-]+@[\w-]{3,}(?:com|org|net)\b`,
+      'u',
+    ),
     accepts: (value) => /\p{L}{2}[\w-]*$/u.test(value) && !/@ ?[\d.]+(x\.\w+|-[\w.]+)$/.test(value),
   },
-  { kind: 'iban', pattern: shape(String.raw`(?:${IBAN_COUNTRIES})#{2}(?: ?(?:[A-Z\d]|[ol](?![a-z]))){11,30}`), accepts: (value) => value.replace(/\D/g, '').length >= 10 },
-  { kind: 'card', pattern: shape(String.raw`(?<![\d.+-])[2-6]#{2,3}(?:[ -]?#{3,6}){2,4}(?<![ol])(?!\d)`), accepts: isCard },
-  { kind: 'ip', pattern: shape(String.raw`(?<![\d.]|\bv)#{1,3}(?: ?[.,] ?#{1,3}){3}(?!\d|\.\d)`), accepts: isPublicOrPrivateIp },
+  {
+    kind: 'iban',
+    pattern: shape(String.raw`(?:${IBAN_COUNTRIES})#{2}(?: ?(?:[A-Z\d]|[ol](?![a-z]))){11,30}`),
+    accepts: (value) => value.replace(/\D/g, '').length >= 10,
+  },
+  {
+    kind: 'card',
+    pattern: shape(String.raw`(?<![\d.+-])[2-6]#{2,3}(?:[ -]?#{3,6}){2,4}(?<![ol])(?!\d)`),
+    accepts: isCard,
+  },
+  {
+    kind: 'ip',
+    pattern: shape(String.raw`(?<![\d.]|\bv)#{1,3}(?: ?[.,] ?#{1,3}){3}(?!\d|\.\d)`),
+    accepts: isPublicOrPrivateIp,
+  },
   {
     kind: 'ip',
     pattern: shape(String.raw`(?<![\w:])[\da-f]{4}(?::[\da-fo]{0,4}){2,7}(?![\w:])`, 'i'),
     accepts: (value) => value.includes('::') || value.split(':').length >= 6,
   },
-  { kind: 'phone', pattern: shape(String.raw`(?<!\d)\+ ?\d(?:[ ().-]{0,2}#){7,14}(?<![ol])`), accepts: (value) => isNumber(value, 8, 15) },
-  { kind: 'phone', pattern: shape(String.raw`(?:\(#{3}\) ?#{3}[ .-]?|(?<![\d.,-])[2-9]##[ .-]#{3}[ .-])#{4}(?!\d)`), accepts: (value) => isNumber(value, 10, 10) },
-  { kind: 'phone', pattern: shape(String.raw`(?<![\w.:,-])\(?0(?:[1-9]\d{1,3}\)?[ /-]\d{3,4}[ -]?\d{3,4}|[1-9](?:[ .]\d\d){4})(?![\d:])`) },
+  {
+    kind: 'phone',
+    pattern: shape(String.raw`(?<!\d)\+ ?\d(?:[ ().-]{0,2}#){7,14}(?<![ol])`),
+    accepts: (value) => isNumber(value, 8, 15),
+  },
+  {
+    kind: 'phone',
+    pattern: shape(String.raw`(?:\(#{3}\) ?#{3}[ .-]?|(?<![\d.,-])[2-9]##[ .-]#{3}[ .-])#{4}(?!\d)`),
+    accepts: (value) => isNumber(value, 10, 10),
+  },
+  {
+    kind: 'phone',
+    pattern: shape(
+      String.raw`(?<![\w.:,-])\(?0(?:[1-9]\d{1,3}\)?[ /-]\d{3,4}[ -]?\d{3,4}|[1-9](?:[ .]\d\d){4})(?![\d:])`,
+    ),
+  },
 ];
 
 /** A space that OCR put into a key must not leave the rest of it in view. */
@@ -103,7 +156,9 @@ function withScrambledNeighbours(text: string, match: Match): Match {
   const [after] = /^ [\w+/-]+/.exec(text.slice(match.end)) ?? [];
   const start = match.start - (isPiece(before) ? (before?.length ?? 0) : 0);
   const end = match.end + (isPiece(after) ? (after?.length ?? 0) : 0);
-  return end - start > match.end - match.start ? withScrambledNeighbours(text, { ...match, start, end }) : match;
+  return end - start > match.end - match.start
+    ? withScrambledNeighbours(text, { ...match, start, end })
+    : match;
 }
 
 /** Joins matches that overlap. The kind that comes first in `SECRET_KINDS` names the result. */
@@ -131,7 +186,9 @@ export function shapesIn(text: string): Match[] {
       return (accepts?.(text.slice(start, end)) ?? true) ? [{ kind, start, end }] : [];
     }),
   );
-  return mergeMatches(matches.map((match) => (match.kind === 'key' ? withScrambledNeighbours(text, match) : match)));
+  return mergeMatches(
+    matches.map((match) => (match.kind === 'key' ? withScrambledNeighbours(text, match) : match)),
+  );
 }
 
 /** Whether a line is the label of a secret that stands beside or below it, as in a form. */
@@ -141,5 +198,7 @@ export function isSecretLabel(text: string): boolean {
 
 /** Whether a line can be what such a label stands for, and not a button or a hint. */
 export function isSecretValue(text: string): boolean {
-  return /^\S{6,}$/.test(text) && isValue(text) && /[\d!@#$%^&*]|[a-z][A-Z]/.test(text) && /[a-z\d]{2}/i.test(text);
+  return (
+    /^\S{6,}$/.test(text) && isValue(text) && /[\d!@#$%^&*]|[a-z][A-Z]/.test(text) && /[a-z\d]{2}/i.test(text)
+  );
 }

@@ -44,7 +44,8 @@ export function inputOf(line: Grey): { values: Float32Array; width: number } {
   for (let y = 0; y < INPUT_HEIGHT; y++) {
     const [upper, lower, share] = sample(y, down, INPUT_HEIGHT);
     for (let x = 0; x < across; x++)
-      blended[x] = (data[upper * across + x] as number) * (1 - share) + (data[lower * across + x] as number) * share;
+      blended[x] =
+        (data[upper * across + x] as number) * (1 - share) + (data[lower * across + x] as number) * share;
     for (const [x, [left, right, part]] of columns.entries()) {
       const value = (blended[left] as number) * (1 - part) + (blended[right] as number) * part;
       values[y * width + x] = Math.max(-1, Math.min(1, 1 - (value - paper) * gain));
@@ -81,6 +82,8 @@ export function decode(scores: Float32Array, steps: number, alphabet: Alphabet, 
   }
   return {
     text: found.map(({ character }) => character).join(''),
-    middles: Uint16Array.from(found, ({ first, last }) => Math.round(((first + last + 1) / 2 / steps) * lineWidth)),
+    middles: Uint16Array.from(found, ({ first, last }) =>
+      Math.round(((first + last + 1) / 2 / steps) * lineWidth),
+    ),
   };
 }

@@ -18,7 +18,10 @@ export class LineImage {
   constructor(picture: Grey, line: Rect) {
     const [x, y] = marginsOf(line);
     const around = padded(line, x, y);
-    this.pixels = cropOf(picture, { ...around, h: y + line.h + Math.max(y, underscoreDepth(picture, line) + 1) });
+    this.pixels = cropOf(picture, {
+      ...around,
+      h: y + line.h + Math.max(y, underscoreDepth(picture, line) + 1),
+    });
     this.inner = { ...line, x, y };
     this.#cells = inkedCells(this.pixels, this.inner, Math.max(7, line.h), line.h);
   }

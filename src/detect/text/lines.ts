@@ -34,7 +34,8 @@ function stringTogether(letters: Rect[], others: Rect[]): Line[] {
     if (!isLetter.has(mark)) {
       for (const line of open) {
         const { rect, reach } = line;
-        if (sharedRows({ ...rect, h: 1.4 * rect.h + 1 }, mark) <= 0 || mark.x - reach > GAP * rect.h) continue;
+        if (sharedRows({ ...rect, h: 1.4 * rect.h + 1 }, mark) <= 0 || mark.x - reach > GAP * rect.h)
+          continue;
         line.reach = Math.max(reach, mark.x + mark.w);
         if (mark.h > rect.h) rect.w = line.reach - rect.x;
       }
@@ -44,7 +45,8 @@ function stringTogether(letters: Rect[], others: Rect[]): Line[] {
     let most = 0.5;
     for (const line of open) {
       const share = sharedRows(line.rect, mark) / Math.min(line.rect.h, mark.h);
-      if (share > most && mark.x - line.reach <= GAP * Math.max(line.rect.h, mark.h)) [best, most] = [line, share];
+      if (share > most && mark.x - line.reach <= GAP * Math.max(line.rect.h, mark.h))
+        [best, most] = [line, share];
     }
     if (!best) {
       best = { rect: mark, reach: 0, letters: [] };
@@ -87,7 +89,7 @@ function linesIn(picture: Grey, area: Rect): Rect[] {
 /** The lines that reach into an area, each in its whole length. */
 export function findLines(picture: Grey, area: Rect): Rect[] {
   const whole = wholeOf(picture);
-  for (let looked = intersection(padded(area, 64, 32), whole); ; ) {
+  for (let looked = intersection(padded(area, 64, 32), whole); ;) {
     const lines = linesIn(picture, looked).filter((line) => meet(line, area));
     const needed = lines.map((line) => intersection(padded(line, Math.ceil(2 * GAP * line.h), 4), whole));
     const { x, y, w, h } = boundingRect(looked, ...needed);
@@ -107,7 +109,11 @@ export function underscoreDepth({ data, width, height }: Grey, { x, y, w, h }: R
   for (let depth = Math.min(Math.round(0.4 * h), height - y - h - 2); depth > 0; depth--) {
     const row = (y + h + depth - 1) * width + x;
     for (let at = row, run = 0; at < row + w; at++) {
-      const [above, own, below] = [data[at - 2 * width], data[at], data[at + 2 * width]] as [number, number, number];
+      const [above, own, below] = [data[at - 2 * width], data[at], data[at + 2 * width]] as [
+        number,
+        number,
+        number,
+      ];
       const isBar = Math.abs(own - above) >= STROKE && Math.abs(own - below) >= STROKE;
       if (!isBar && run >= Math.max(4, 0.45 * h) && run <= 3 * h) return depth;
       run = isBar ? run + 1 : 0;
@@ -118,7 +124,8 @@ export function underscoreDepth({ data, width, height }: Grey, { x, y, w, h }: R
 
 /** Whether a line can be text: marks on a plain background that differ from row to row, unlike a photo or bars. */
 export function looksLikeText(picture: Grey, line: Rect): boolean {
-  if (line.w < 5 || levelsOf(cropOf(picture, padded(line, ...marginsOf(line)))).paperShare < 0.3) return false;
+  if (line.w < 5 || levelsOf(cropOf(picture, padded(line, ...marginsOf(line)))).paperShare < 0.3)
+    return false;
   const { data, width, height } = cropOf(picture, line);
   let [across, down] = [0, 0];
   for (let row = 1; row < height; row++) {

@@ -82,7 +82,8 @@ function parted(picture: Grey, mark: Rect): Rect[] {
   });
   let [cut, least] = [0, 0.2];
   for (let row = 6; row < h - 6; row++) {
-    const depth = (rows[row] as number) / Math.min(Math.max(...rows.slice(0, row)), Math.max(...rows.slice(row)));
+    const depth =
+      (rows[row] as number) / Math.min(Math.max(...rows.slice(0, row)), Math.max(...rows.slice(row)));
     if (depth < least) [cut, least] = [row, depth];
   }
   if (cut === 0) return [mark];

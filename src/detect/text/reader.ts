@@ -37,14 +37,25 @@ export interface Transcript {
   skipped: Range[];
 }
 
-export async function readLine(recognise: Recognise, image: LineImage, rect: Rect): Promise<Pick<TextLine, 'text' | 'middles'>> {
+export async function readLine(
+  recognise: Recognise,
+  image: LineImage,
+  rect: Rect,
+): Promise<Pick<TextLine, 'text' | 'middles'>> {
   const { text, middles } = await recognise(image.pixels);
   return { text, middles: middles.map((middle) => Math.max(0, middle + rect.x - image.inner.x)) };
 }
 
 function link(ids: number[], other: Shown | undefined, isRead: (id: number) => boolean): void {
   if (!other || ids.includes(other.entry.line.id)) return;
-  if (ids.length >= MOST_LINKS) ids.splice(Math.max(0, ids.findIndex((id) => !isRead(id))), 1);
+  if (ids.length >= MOST_LINKS)
+    ids.splice(
+      Math.max(
+        0,
+        ids.findIndex((id) => !isRead(id)),
+      ),
+      1,
+    );
   ids.push(other.entry.line.id);
 }
 
@@ -90,16 +101,21 @@ export class Reader {
     const { picture } = this.#screen;
     const touches = ({ rect }: Shown): boolean => changed.some((area) => meet(area, padded(rect, 2)));
     const touched = this.#shown.filter(touches).map(({ rect }) => rect);
-    const areas = fused(changed.map((area) => boundingRect(area, ...touched.filter((rect) => meet(padded(rect, 2), area)))));
+    const areas = fused(
+      changed.map((area) => boundingRect(area, ...touched.filter((rect) => meet(padded(rect, 2), area)))),
+    );
     const found = areas.flatMap((area) => findLines(picture, area));
     const rects = [...new Map(found.map((rect) => [`${rect.x} ${rect.y}`, rect])).values()];
 
-    const before = this.#shown.filter((shown) => touches(shown) || rects.some((rect) => meet(rect, shown.rect)));
+    const before = this.#shown.filter(
+      (shown) => touches(shown) || rects.some((rect) => meet(rect, shown.rect)),
+    );
     const now: Shown[] = [];
     const fresh: Shown[] = [];
     for (const rect of rects) {
       const known =
-        before.find(({ entry }) => entry.image.is(picture, rect))?.entry ?? this.#memory.recall(picture, rect);
+        before.find(({ entry }) => entry.image.is(picture, rect))?.entry ??
+        this.#memory.recall(picture, rect);
       if (!known && !looksLikeText(picture, rect)) continue;
       const shown = { entry: known ?? this.#newEntry(rect), rect };
       shown.entry.line.lastSeen = this.#tick;
@@ -118,7 +134,12 @@ export class Reader {
     const tick = this.#tick;
     const unread = { text: '', middles: new Uint16Array(), below: [], beside: [] };
     const line = { id: this.#ids++, tick, rect, firstSeen: tick, lastSeen: tick, ...unread };
-    const entry: Entry = { line, image: new LineImage(this.#screen.picture, rect), state: 'new', since: tick };
+    const entry: Entry = {
+      line,
+      image: new LineImage(this.#screen.picture, rect),
+      state: 'new',
+      since: tick,
+    };
     this.#memory.remember(entry);
     return entry;
   }
@@ -135,7 +156,10 @@ export class Reader {
     for (const old of gone) {
       for (const next of fresh) {
         const byTop = next.rect.y - old.rect.y;
-        const moves = [[0, 0], ...shifts, [0, byTop], [0, byTop + next.rect.h - old.rect.h]] as [number, number][];
+        const moves = [[0, 0], ...shifts, [0, byTop], [0, byTop + next.rect.h - old.rect.h]] as [
+          number,
+          number,
+        ][];
         if (old.entry.state === 'new' && moves.some(([across, down]) => holds(next, old, across, down))) {
           old.entry.state = 'replaced';
           next.entry.since = Math.min(next.entry.since, old.entry.since);
@@ -156,7 +180,11 @@ export class Reader {
       const next = rows.filter((other) => other.rect.y >= y + 0.6 * h && meet(other.rect, under));
       link(entry.line.below, next.find((other) => other.rect.w >= h) ?? next[0], isRead);
       const along = { x: x + w, y: y + h / 3, w: 30 * h, h: h / 3 };
-      link(entry.line.beside, rows.find((other) => other.rect.x >= x + w && meet(other.rect, along)), isRead);
+      link(
+        entry.line.beside,
+        rows.find((other) => other.rect.x >= x + w && meet(other.rect, along)),
+        isRead,
+      );
     }
   }
 
@@ -190,5 +218,7 @@ function shiftsBetween(before: Shown[], now: Shown[]): [number, number][] {
     return from && (from.x !== rect.x || from.y !== rect.y) ? [[rect.x - from.x, rect.y - from.y]] : [];
   });
   const count = (move: number[]): number => moves.filter((other) => other.join() === move.join()).length;
-  return [...new Map(moves.map((move) => [move.join(), move])).values()].sort((a, b) => count(b) - count(a)).slice(0, 2);
+  return [...new Map(moves.map((move) => [move.join(), move])).values()]
+    .sort((a, b) => count(b) - count(a))
+    .slice(0, 2);
 }

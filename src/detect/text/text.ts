@@ -48,7 +48,11 @@ export function placeOf({ line, start, end }: Span): Rect {
 }
 
 export function wordsOf(line: TextLine): Span[] {
-  return [...line.text.matchAll(/\S+/g)].map(({ index, 0: word }) => ({ line, start: index, end: index + word.length }));
+  return [...line.text.matchAll(/\S+/g)].map(({ index, 0: word }) => ({
+    line,
+    start: index,
+    end: index + word.length,
+  }));
 }
 
 export function textOf({ line, start, end }: Span): string {

@@ -70,9 +70,11 @@ function spaced(words: Word[]): Reading {
     const [last, first] = [all.at(-1)?.character ?? ' ', characters[0]?.character ?? ' '];
     if (before && last !== ' ' && first !== ' ') {
       const gap = rect.x - before.x - before.w;
-      if (gap >= (NARROW.test(last + first) ? 0.95 : 0.6) * pitch) all.push({ character: ' ', middle: rect.x - gap / 2 });
+      if (gap >= (NARROW.test(last + first) ? 0.95 : 0.6) * pitch)
+        all.push({ character: ' ', middle: rect.x - gap / 2 });
     }
-    for (const each of characters) if (each.character !== ' ' || (all.at(-1)?.character ?? ' ') !== ' ') all.push(each);
+    for (const each of characters)
+      if (each.character !== ' ' || (all.at(-1)?.character ?? ' ') !== ' ') all.push(each);
   }
   if (all.at(-1)?.character === ' ') all.pop();
   return {
@@ -82,7 +84,12 @@ function spaced(words: Word[]): Reading {
 }
 
 /** The model can take an underscore for a space, which would halve a secret. So a space must have a gap near it. */
-function charactersOf({ text, middles }: Reading, from: number, columns: boolean[], reach: number): Character[] {
+function charactersOf(
+  { text, middles }: Reading,
+  from: number,
+  columns: boolean[],
+  reach: number,
+): Character[] {
   return [...text]
     .map((character, index) => ({ character, middle: from + (middles[index] ?? 0) }))
     .filter(({ character, middle }) => {
@@ -105,7 +112,9 @@ export function wordByWord(recognise: Recognise): Recognise {
   function recall(line: Grey, { x, y, w, h }: Rect): Character[] | undefined {
     for (const { pixels, cells, characters } of known) {
       if (Math.abs(pixels.width - 2 - w) > 1 || Math.abs(pixels.height - h) > 1) continue;
-      for (const [left, top] of [-1, 0, -2].flatMap((dx) => [0, -1, 1].map((dy) => [x + dx, y + dy] as const))) {
+      for (const [left, top] of [-1, 0, -2].flatMap((dx) =>
+        [0, -1, 1].map((dy) => [x + dx, y + dy] as const),
+      )) {
         if (cells.every((cell) => likeness(agreementAt(pixels, cell, line, left, top)) >= ALIKE))
           return shifted(characters, left);
       }
@@ -114,7 +123,10 @@ export function wordByWord(recognise: Recognise): Recognise {
   }
 
   function remember(line: Grey, { rect, characters = [] }: Word): void {
-    const own = characters.slice(Number(characters[0]?.character === ' '), characters.at(-1)?.character === ' ' ? -1 : undefined);
+    const own = characters.slice(
+      Number(characters[0]?.character === ' '),
+      characters.at(-1)?.character === ' ' ? -1 : undefined,
+    );
     const pixels = cropOf(line, padded(rect, 1, 0));
     const cells = inkedCells(pixels, wholeOf(pixels), rect.w / own.length, rect.h);
     // A lone mark means little without the line around it.
@@ -125,7 +137,10 @@ export function wordByWord(recognise: Recognise): Recognise {
   return async (line) => {
     const least = faintestInk(line);
     const columns = inkedColumns(line, least);
-    const words = wordRects(line, columns, least).map((rect): Word => ({ rect, characters: recall(line, rect) }));
+    const words = wordRects(line, columns, least).map((rect): Word => ({
+      rect,
+      characters: recall(line, rect),
+    }));
     const margin = Math.round(line.height / 3);
     for (let first = 0; first < words.length; first++) {
       if (words[first]?.characters) continue;

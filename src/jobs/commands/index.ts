@@ -7,7 +7,18 @@ import { audioPreview, render } from './render.ts';
 import { scan, verify } from './secrets.ts';
 import { trim } from './trim.ts';
 
-const COMMANDS = { init, trim, frames, render, contactSheet, audioPreview, scan, verify, validate, doctor: checkAbilities };
+const COMMANDS = {
+  init,
+  trim,
+  frames,
+  render,
+  contactSheet,
+  audioPreview,
+  scan,
+  verify,
+  validate,
+  doctor: checkAbilities,
+};
 
 export type CommandName = keyof typeof COMMANDS;
 export type RequestOf<Name extends CommandName> = Parameters<(typeof COMMANDS)[Name]>[1];

@@ -33,7 +33,11 @@ export async function verify(
   const { recording, edit, folder } = await context.open();
   const file = await folder.read(finalVideo);
   if (!file) throw new Error(`There is no ${FINAL_VIDEO} yet. Run render first, or give --final-video.`);
-  const { frames, masks, leaks, notices } = await checkExport(context.signal, { recording, edit, file, wanted }, context.onProgress);
+  const { frames, masks, leaks, notices } = await checkExport(
+    context.signal,
+    { recording, edit, file, wanted },
+    context.onProgress,
+  );
   await context.tell(...notices, CHECK_CAVEAT);
   return { frames, masks, leaks };
 }

@@ -24,7 +24,11 @@ function expectedOf({ paint }: Layer, rect: Rect, scale: number): Expected {
 }
 
 /** Reads a finished file's text, and looks for each of the plan's masks on each frame. */
-export async function inspect(finished: Recording, plan: Plan, report: Report): Promise<RecordingText & { gaps: Gap[] }> {
+export async function inspect(
+  finished: Recording,
+  plan: Plan,
+  report: Report,
+): Promise<RecordingText & { gaps: Gap[] }> {
   const [from, to] = [evenSize(pictureOf(plan)), pictureOf(finished.description)];
   const [across, down] = [to.width / from.width, to.height / from.height];
   const scaled = ({ x, y, w, h }: Rect): Rect => {

@@ -38,7 +38,11 @@ export async function appearancesOf(
   return follower.finish(ticks);
 }
 
-async function targetOf(recording: Recording, frames: GreyFrames, { rect, tick }: Placed): Promise<Target | null> {
+async function targetOf(
+  recording: Recording,
+  frames: GreyFrames,
+  { rect, tick }: Placed,
+): Promise<Target | null> {
   const content = coverOf(rect, pictureOf(recording.description));
   return content && makeTarget(await frames.at(tick), content, content);
 }
@@ -53,7 +57,8 @@ function ofBox({ rect, tick }: Placed, appearances: Appearance[]): Appearance[] 
   const own = exact.find(isOwn);
   const others = appearances.filter(
     (each) =>
-      each !== own && (wasExact(each) || !exact.some((other) => startOf(other) < each.end && startOf(each) < other.end)),
+      each !== own &&
+      (wasExact(each) || !exact.some((other) => startOf(other) < each.end && startOf(each) < other.end)),
   );
   return own ? [own, ...others] : [];
 }
@@ -77,7 +82,10 @@ export function follow(recording: Recording, boxes: Placed[], toPage: Report): P
 }
 
 /** For each fixed box, the first of its ticks at which its content is seen outside it, or null. */
-export function firstDrifts(recording: Recording, boxes: (Placed & { during: Range })[]): Promise<(number | null)[]> {
+export function firstDrifts(
+  recording: Recording,
+  boxes: (Placed & { during: Range })[],
+): Promise<(number | null)[]> {
   const { rate, ticks } = recording.description;
   const step = Math.max(1, Math.round(framesPerSecond(rate) / LOOKS_PER_SECOND));
   return withGreyFrames(recording, async (frames) => {
@@ -93,7 +101,8 @@ export function firstDrifts(recording: Recording, boxes: (Placed & { during: Ran
       );
       if (open.length === 0) continue;
       const changed = screen.show(await frames.at(tick)).map(({ rect }) => rect);
-      for (const box of open) if (box.target && hasDrifted(box.target, screen.picture, changed)) box.drift = tick;
+      for (const box of open)
+        if (box.target && hasDrifted(box.target, screen.picture, changed)) box.drift = tick;
     }
     return watched.map(({ drift }) => drift);
   });

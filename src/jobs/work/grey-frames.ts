@@ -81,11 +81,17 @@ export class GreyFrames {
     if (bytes !== decoded) bytes.set(decoded);
     this.#batch = { start, end: start + length, bytes };
     const last = secondsOf(start + length, rate);
-    this.#damage = unite([...this.#damage, ...damage.map((range) => ({ ...range, end: Math.min(range.end, last) }))], 1);
+    this.#damage = unite(
+      [...this.#damage, ...damage.map((range) => ({ ...range, end: Math.min(range.end, last) }))],
+      1,
+    );
   }
 }
 
-export async function withGreyFrames<T>(recording: Recording, work: (frames: GreyFrames) => Promise<T>): Promise<T> {
+export async function withGreyFrames<T>(
+  recording: Recording,
+  work: (frames: GreyFrames) => Promise<T>,
+): Promise<T> {
   const frames = new GreyFrames(recording);
   try {
     return await work(frames);

@@ -64,8 +64,18 @@ export async function smallFrame(
 }
 
 /** Part of a frame, with nothing hidden. */
-export async function closeUp(recording: Recording, tick: number, { x, y, w, h }: Rect): Promise<ImageBitmap> {
-  const bitmap = await createImageBitmap(await paint(recording, { tick, layers: [], badge: null }), x, y, w, h);
+export async function closeUp(
+  recording: Recording,
+  tick: number,
+  { x, y, w, h }: Rect,
+): Promise<ImageBitmap> {
+  const bitmap = await createImageBitmap(
+    await paint(recording, { tick, layers: [], badge: null }),
+    x,
+    y,
+    w,
+    h,
+  );
   return transfer(bitmap, [bitmap]);
 }
 

@@ -55,20 +55,40 @@ function foundOf({ secret: { kind, hint }, appearances }: Located, rate: Rate): 
   const views = appearances.flatMap(({ stops, end }) =>
     stops.map(({ tick, rect, kind }, index) => {
       const ticks = (stops[index + 1]?.tick ?? end) - tick;
-      return { time: secondsOf(tick + (ticks >> 1), rate), rect, worth: areaOf(rect) * (kind === 'exact' ? ticks : 0.01) };
+      return {
+        time: secondsOf(tick + (ticks >> 1), rate),
+        rect,
+        worth: areaOf(rect) * (kind === 'exact' ? ticks : 0.01),
+      };
     }),
   );
   const { time, rect } = views.reduce((best, view) => (view.worth > best.worth ? view : best));
-  return { kind, hint, clearest: { time, rect }, sightings: appearances.map((each) => sightingOf(each, rate)) };
+  return {
+    kind,
+    hint,
+    clearest: { time, rect },
+    sightings: appearances.map((each) => sightingOf(each, rate)),
+  };
 }
 
 /** Finds what is wanted in a recording's text, and follows each find through every frame. */
-export function locate(recording: Recording, lines: TextLine[], wanted: Wanted, toPage: Report): Promise<Found[]> {
+export function locate(
+  recording: Recording,
+  lines: TextLine[],
+  wanted: Wanted,
+  toPage: Report,
+): Promise<Found[]> {
   const report = throttled(toPage);
   const { rate } = recording.description;
   return withGreyFrames(recording, async (frames) => {
-    const quarries = await quarriesOf(findSecrets(lines, wanted), (tick) => frames.at(tick), framesPerSecond(rate));
-    const appearances = await appearancesOf(recording, frames, quarries, (share) => report('Following what was found', share));
+    const quarries = await quarriesOf(
+      findSecrets(lines, wanted),
+      (tick) => frames.at(tick),
+      framesPerSecond(rate),
+    );
+    const appearances = await appearancesOf(recording, frames, quarries, (share) =>
+      report('Following what was found', share),
+    );
     return withoutEchoes(quarries, appearances).map((located) => foundOf(located, rate));
   });
 }

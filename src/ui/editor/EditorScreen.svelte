@@ -4,6 +4,7 @@
   import { Exporter } from '../export/exporter.svelte.ts';
   import OfflineStatus from '../offline/OfflineStatus.svelte';
   import type { Current, Library } from '../projects/library.svelte.ts';
+  import CheckDialog from '../review/CheckDialog.svelte';
   import Stage from '../stage/Stage.svelte';
   import StageHint from '../stage/StageHint.svelte';
   import Transport from '../stage/Transport.svelte';
@@ -67,6 +68,7 @@
   </aside>
 </div>
 
+{#if editor.showsCheck}<CheckDialog onclose={() => (editor.showsCheck = false)} />{/if}
 {#if editor.showsShortcuts}<ShortcutsDialog onclose={() => (editor.showsShortcuts = false)} />{/if}
 
 <style>

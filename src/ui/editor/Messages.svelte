@@ -5,6 +5,8 @@
   import { explainTrim } from '../../edit/notices.ts';
   import type { Exporter } from '../export/exporter.svelte.ts';
   import ExportStatus from '../export/ExportStatus.svelte';
+  import DriftWarning from '../find/DriftWarning.svelte';
+  import ReadingStatus from '../find/ReadingStatus.svelte';
   import Notice from '../kit/Notice.svelte';
   import ProgressBar from '../kit/ProgressBar.svelte';
   import type { Library } from '../projects/library.svelte.ts';
@@ -25,6 +27,7 @@
   <div class="urgent">
     <LibraryStatus {library} />
     <ExportStatus {exporter} />
+    <ReadingStatus />
     {#if editor.problem}
       <Notice kind="error" ondismiss={() => (editor.problem = null)}>{editor.problem}</Notice>
     {/if}
@@ -34,6 +37,8 @@
       </div>
     {/if}
   </div>
+
+  <DriftWarning exporting={exporter.busy || editor.showsCheck} />
 
   {#if faults.length > 0}
     <Notice kind="error">

@@ -2,7 +2,9 @@
   import AudioLines from '@lucide/svelte/icons/audio-lines';
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import ListChecks from '@lucide/svelte/icons/list-checks';
+  import ScanSearch from '@lucide/svelte/icons/scan-search';
   import Scissors from '@lucide/svelte/icons/scissors';
+  import FindPanel from '../find/FindPanel.svelte';
   import HidePanel from '../redactions/HidePanel.svelte';
   import ReviewPanel from '../review/ReviewPanel.svelte';
   import SoundPanel from '../sound/SoundPanel.svelte';
@@ -14,12 +16,15 @@
   const PANELS = [
     { panel: 'trim', name: 'Trim', Icon: Scissors },
     { panel: 'hide', name: 'Hide', Icon: EyeOff },
+    { panel: 'find', name: 'Find', Icon: ScanSearch },
     { panel: 'sound', name: 'Sound', Icon: AudioLines },
     { panel: 'review', name: 'Review', Icon: ListChecks },
   ] as const;
   // Boxes can be imported into a recording that has no picture, and must then be deleted.
   const tabs = $derived(
-    PANELS.filter(({ panel }) => panel !== 'hide' || picture || editor.edit.redactions.length > 0),
+    PANELS.filter(
+      ({ panel }) => picture || (panel !== 'find' && (panel !== 'hide' || editor.edit.redactions.length > 0)),
+    ),
   );
 
   /** A tab that was clicked leaves the arrow keys to the playhead. */
@@ -58,6 +63,8 @@
       <TrimPanel />
     {:else if editor.panel === 'hide'}
       <HidePanel {picture} />
+    {:else if editor.panel === 'find'}
+      <FindPanel />
     {:else if editor.panel === 'sound'}
       <SoundPanel />
     {:else}
@@ -70,7 +77,7 @@
   .tabs {
     display: flex;
     flex: none;
-    padding: 2px 8px 0;
+    padding: 2px 4px 0;
     border-bottom: 1px solid var(--line);
   }
 
@@ -79,15 +86,15 @@
     flex: 1 1 auto;
     align-items: center;
     justify-content: center;
-    gap: 6px;
+    gap: 4px;
     height: 42px;
     margin-bottom: -1px;
-    padding: 0 4px;
+    padding: 0 2px;
     border: 0;
     border-bottom: 2px solid transparent;
     background: none;
     color: var(--muted);
-    font-size: 13.5px;
+    font-size: 13px;
     font-weight: 500;
     outline-offset: -4px;
     cursor: pointer;

@@ -4,6 +4,8 @@ import { divide } from '../../edit/parts.ts';
 import { makePlan, type Plan } from '../../edit/plan.ts';
 import { nearestTick, secondsOf, type SourceTime } from '../../edit/time.ts';
 import { durationOf, type Description, type Recording } from '../../media/description.ts';
+import { Finder } from '../find/finder.svelte.ts';
+import { Following } from '../find/following.svelte.ts';
 import { Redactions } from '../redactions/redactions.svelte.ts';
 import { Playhead } from '../stage/playhead.svelte.ts';
 import { Viewport } from '../stage/viewport.svelte.ts';
@@ -12,7 +14,7 @@ import { TimeWindow } from '../timeline/time-window.svelte.ts';
 import { Analysis } from './analysis.svelte.ts';
 import { History } from './history.svelte.ts';
 
-export type Panel = 'trim' | 'hide' | 'sound' | 'review';
+export type Panel = 'trim' | 'hide' | 'find' | 'sound' | 'review';
 
 /** One open recording: its edit, the plan that follows from it, and the state of each part of the screen. */
 export class Editor {
@@ -26,8 +28,11 @@ export class Editor {
   readonly timeWindow: TimeWindow;
   readonly cutting: Cutting;
   readonly redactions: Redactions;
+  readonly finder = new Finder(this);
+  readonly following = new Following(this);
   panel = $state<Panel>('trim');
   showsShortcuts = $state(false);
+  showsCheck = $state(false);
   /** Why the last thing that was asked for did not happen. */
   problem = $state<string | null>(null);
 

@@ -10,8 +10,9 @@ export interface Shortcut {
 
 const sign = (index: number): 1 | -1 => (index === 0 ? -1 : 1);
 
-function escape({ redactions, cutting, viewport }: Editor): void {
+function escape({ redactions, cutting, viewport, finder }: Editor): void {
   if (redactions.draft) redactions.draft = null;
+  else if (finder.picking) finder.picking = false;
   else if (cutting.marked) cutting.marked = null;
   else if (viewport.panning) viewport.panning = false;
   else {
@@ -97,6 +98,12 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
       keys: ['Delete'],
       does: 'Delete the redaction',
       run: ({ redactions }) => redactions.selected && redactions.remove(redactions.selected),
+    },
+    {
+      keys: ['F'],
+      does: 'Make the box follow its content',
+      run: ({ redactions, following }) =>
+        redactions.selectedBox && void following.start(redactions.selectedBox),
     },
     { keys: ['S'], does: 'Set start', run: ({ redactions }) => redactions.setStart() },
     { keys: ['Enter'], does: 'Add redaction, ending here', run: ({ redactions }) => redactions.addDraft() },

@@ -6,6 +6,7 @@
   import Notice from '../kit/Notice.svelte';
   import ProgressBar from '../kit/ProgressBar.svelte';
   import type { Exporter } from './exporter.svelte.ts';
+  import UnreviewedDialog from './UnreviewedDialog.svelte';
 
   const { exporter }: { exporter: Exporter } = $props();
   const editor = getEditor();
@@ -16,6 +17,8 @@
 
 <svelte:window onbeforeunload={(event) => exporter.busy && event.preventDefault()} />
 
+{#if exporter.answer}<UnreviewedDialog answer={exporter.answer} />{/if}
+
 <span class="visually-hidden" aria-live="polite">{exporter.done ? 'Your file is ready.' : ''}</span>
 {#if task.progress}
   <div class="working"><ProgressBar progress={task.progress} oncancel={() => task.cancel()} /></div>
@@ -25,13 +28,16 @@
     {task.error}
   </Notice>
 {:else if exporter.done}
-  {@const { file, notices, edit } = exporter.done}
+  {@const { file, notices, edit, whole } = exporter.done}
   {@const stale = edit !== editor.edit}
   <Notice kind={stale ? 'warning' : 'success'} ondismiss={() => (exporter.done = null)}>
     <p><strong>Downloaded</strong> {file.name} ({formatBytes(file.size)})</p>
     {#each notices as notice, index (index)}<p>{notice}</p>{/each}
     {#if stale}<p>Your latest changes are not in that file.</p>{/if}
     {#snippet actions()}
+      {#if !stale && whole && editor.description.picture}
+        <button class="button small" onclick={() => (editor.showsCheck = true)}>Check export</button>
+      {/if}
       {#if !stale}<button class="button small" onclick={() => download(file)}>Download again</button>{/if}
     {/snippet}
   </Notice>

@@ -1,5 +1,6 @@
 import { toEdl, toFcpxml, CUT_LIST_NOTICE } from '../../edit/cut-list.ts';
 import type { Edit } from '../../edit/edit.ts';
+import { unreviewed } from '../../edit/findings.ts';
 import type { EngineName, ExportOptions, StillFormat } from '../../edit/output.ts';
 import { requireFaultless } from '../../edit/plan.ts';
 import { planFor } from '../../jobs/analyse.ts';
@@ -20,8 +21,10 @@ type Making = (signal: AbortSignal, edit: Edit, onProgress: OnProgress) => Promi
 /** Makes files from the edit, one at a time, and downloads them. */
 export class Exporter {
   readonly task = new Task();
-  /** The last file, and the edit that it was made from. */
-  done = $state.raw<(ExportResult & { edit: Edit }) | null>(null);
+  /** The last file, the edit that it was made from, and whether it is the whole result as an MP4. */
+  done = $state.raw<(ExportResult & { edit: Edit; whole?: true }) | null>(null);
+  /** Set while the user is asked whether to go on with findings that are not reviewed. */
+  answer = $state.raw<((goOn: boolean) => void) | null>(null);
 
   constructor(
     private readonly editor: Editor,
@@ -35,18 +38,22 @@ export class Exporter {
   /** The whole result as an MP4. */
   async finish(engine?: EngineName): Promise<void> {
     const file = await this.render({ format: 'mp4', engine });
-    if (file) await this.project.exported(file);
+    if (!file) return;
+    this.done &&= { ...this.done, whole: true };
+    await this.project.exported(file);
   }
 
-  render(options: ExportOptions): Promise<File | undefined> {
+  async render(options: ExportOptions): Promise<File | undefined> {
     const { recording } = this.editor;
+    if (options.format !== 'mp3' && options.format !== 'wav' && !(await this.#mayShowPicture())) return;
     return this.#deliver((signal, edit, onProgress) =>
       exportRecording(signal, { recording, edit, options }, onProgress),
     );
   }
 
-  still(format: StillFormat, maxHeight: number | undefined): Promise<File | undefined> {
+  async still(format: StillFormat, maxHeight: number | undefined): Promise<File | undefined> {
     const { recording, playhead } = this.editor;
+    if (!(await this.#mayShowPicture())) return;
     return this.#deliver(async (signal, edit) => ({
       file: await stillImage(signal, { recording, edit, tick: playhead.tick, format, maxHeight }),
       notices: [],
@@ -69,6 +76,18 @@ export class Exporter {
         notices: [CUT_LIST_NOTICE],
       };
     });
+  }
+
+  async #mayShowPicture(): Promise<boolean> {
+    const { finder, following, edit } = this.editor;
+    if ([finder.task, finder.picks, following.task].some(({ progress }) => progress)) {
+      this.task.error = 'Hushcut is still working out what to hide. Wait for that, or cancel it.';
+      return false;
+    }
+    if (unreviewed(edit).length === 0) return true;
+    const goOn = await new Promise<boolean>((resolve) => (this.answer = resolve));
+    this.answer = null;
+    return goOn;
   }
 
   async #deliver(make: Making): Promise<File | undefined> {

@@ -2,6 +2,7 @@
   import type { Size } from '../../edit/geometry.ts';
   import type { Redaction } from '../../edit/redaction.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
+  import FollowControls from '../find/FollowControls.svelte';
   import Fold from '../kit/Fold.svelte';
   import Select from '../kit/Select.svelte';
   import Buffers from './Buffers.svelte';
@@ -26,6 +27,7 @@
 
 <StylePicker style={box.style} onchange={(style, gesture) => redactions.update(box, { style }, gesture)} />
 <Times item={box} />
+<FollowControls {box} />
 <div>
   <Fold title="Label, type and reason">
     <LabelField item={box} />

@@ -32,10 +32,14 @@
   {/each}
 </div>
 <p class="hint">
-  To follow something that moves, go to another time and move the box: it travels between the two. Hold Shift
-  as you drag to move its whole route.
+  {#if box.followed}
+    A move corrects the box for as long as it rests in this place.
+  {:else}
+    To set a route by hand, go to another time and move the box: it travels between the two.
+  {/if}
+  Hold Shift as you drag to move its whole route.
 </p>
-{#if travels(box.path)}
+{#if travels(box.path) && !box.followed}
   <ul class="plain-list" aria-label="Keyframes">
     {#each box.path as keyframe, index (index)}
       {@const time = formatTime(keyframe.time, 2)}
@@ -61,7 +65,7 @@
   <button
     class="button small"
     title="Pins the box where it is now"
-    disabled={box.path.some(({ time }) => tickOf(time) === playhead.tick)}
+    disabled={box.followed !== undefined || box.path.some(({ time }) => tickOf(time) === playhead.tick)}
     onclick={() => redactions.place(box, rect, 'move')}
   >
     Add a keyframe

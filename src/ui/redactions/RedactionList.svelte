@@ -23,7 +23,8 @@
   function summary(item: AnyRedaction): string {
     const when = coversAll(item, duration) ? 'Whole recording' : formatRange(item);
     if (!isBox(item)) return `${SOUND_NAMES[item.kind]} · ${when}`;
-    return [STYLE_NAMES[item.style.type], when, item.type, item.origin === 'found' && 'Found']
+    const toCheck = Boolean(item.followed?.unsure.length) && 'To check';
+    return [toCheck, STYLE_NAMES[item.style.type], when, item.type, item.origin === 'found' && 'Found']
       .filter(Boolean)
       .join(' · ');
   }

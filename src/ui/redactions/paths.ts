@@ -1,3 +1,4 @@
+import { lastAtOrBefore } from '../../detect/ranges.ts';
 import type { Rect } from '../../edit/geometry.ts';
 import { rectAt, withKeyframe, type Keyframe, type Path } from '../../edit/redaction.ts';
 
@@ -20,6 +21,22 @@ export function shiftedWhole(path: Path, { time, rect }: Keyframe): Path {
 /** A box that stands still changes for all of its time. One that travels gets a keyframe. */
 export function reshaped(path: Path, keyframe: Keyframe): Path {
   return travels(path) ? withKeyframe(path, keyframe) : shiftedWhole(path, keyframe);
+}
+
+/** Corrects a followed box for as long as it rests in one place. A keyframe would make it glide off its content. */
+export function withRestMoved(path: Path, { time, rect }: Keyframe): Path {
+  const here = Math.max(
+    0,
+    lastAtOrBefore(path, time + 1e-4, (keyframe) => keyframe.time),
+  );
+  const isHere = (index: number): boolean =>
+    JSON.stringify(path[index]?.rect) === JSON.stringify(path[here]?.rect);
+  let [first, last] = [here, here];
+  while (isHere(first - 1)) first--;
+  while (isHere(last + 1)) last++;
+  return path.map((keyframe, index) =>
+    index >= first && index <= last ? { ...keyframe, rect } : keyframe,
+  ) as Path;
 }
 
 /** The last keyframe stays. */

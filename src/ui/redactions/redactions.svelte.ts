@@ -11,7 +11,7 @@ import {
 import { tickAt, ticksTouching, type SourceRange } from '../../edit/time.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 import { isBox, type AnyRedaction } from './names.ts';
-import { reshaped, shiftedWhole, travels } from './paths.ts';
+import { reshaped, shiftedWhole, travels, withRestMoved } from './paths.ts';
 
 /** A redaction that is being made in steps: its start is set, and its end follows the playhead. */
 export interface Draft {
@@ -149,7 +149,8 @@ export class Redactions {
     const { playhead, description } = this.editor;
     // An imported keyframe can lie anywhere inside the frame that shows it.
     const here = box.path.find(({ time }) => tickAt(time, description.rate) === playhead.tick);
-    const change = { move: withKeyframe, resize: reshaped, whole: shiftedWhole }[placing];
+    const usual = { move: withKeyframe, resize: reshaped, whole: shiftedWhole }[placing];
+    const change = box.followed && placing !== 'whole' ? withRestMoved : usual;
     const path = change(box.path, { time: here?.time ?? playhead.time, rect });
     const departs = travels(path) && (!travels(box.path) || (this.#departure?.path === box.path && here));
     if (departs) this.#departure = { path, rect };
@@ -166,6 +167,6 @@ export class Redactions {
   standStill(box: Redaction): void {
     const { time } = this.editor.playhead;
     const rect = box.path === this.#departure?.path ? this.#departure.rect : rectAt(box.path, time);
-    this.update(box, { path: [{ time, rect }] });
+    this.update(box, { path: [{ time, rect }], followed: undefined });
   }
 }

@@ -12,8 +12,9 @@
   const { recording, description, analysis } = editor;
   const thumbnails = $derived(editor.edit.thumbnails);
 
-  type Entry = [check: Check, title: string, hint: string];
+  type Entry = [check: Check | 'export', title: string, hint: string];
   const OF_PICTURE: Entry[] = [
+    ['export', 'Check the finished video', 'Looks for every mask, and reads it for secrets'],
     ['sheet', 'Contact sheet of this edit', 'The result at a glance, with its masks'],
     ['final-sheet', 'Contact sheet of the finished video', 'Read back from the last file that you made'],
     ['debug', 'Debug preview', 'A video that outlines the boxes and hides nothing'],
@@ -27,9 +28,10 @@
 
   let open = $state<Check | null>(null);
 
-  function show(check: Check): void {
+  function show(check: Entry[0]): void {
     editor.playhead.pause();
-    open = check;
+    if (check === 'export') editor.showsCheck = true;
+    else open = check;
   }
 
   function downloadReport(format: 'json' | 'csv'): void {

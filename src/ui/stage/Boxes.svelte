@@ -27,6 +27,7 @@
 
   function noteOn(box: Redaction): string {
     const when = coversAll(box, editor.duration) ? 'Whole recording' : formatRange(box);
+    if (box.followed) return `${when} · Follows`;
     return travels(box.path) ? `${when} · Travels` : when;
   }
 </script>
@@ -34,7 +35,7 @@
 {#if selected && travels(selected.path)}
   <svg viewBox="0 0 {picture.width} {picture.height}" aria-hidden="true">
     <polyline points={selected.path.map(({ rect }) => middle(rect)).join(' ')} />
-    {#each selected.path.slice(0, MOST_OUTLINES) as { rect }, index (index)}
+    {#each selected.followed ? [] : selected.path.slice(0, MOST_OUTLINES) as { rect }, index (index)}
       <rect x={rect.x} y={rect.y} width={rect.w} height={rect.h} />
     {/each}
   </svg>

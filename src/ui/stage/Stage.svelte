@@ -3,13 +3,14 @@
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import type { Rect, Size } from '../../edit/geometry.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
+  import FindingOutlines from '../find/FindingOutlines.svelte';
   import { drag } from '../kit/drag.ts';
   import { panZoom, type Point } from '../kit/pan-zoom.ts';
   import Boxes from './Boxes.svelte';
   import { placement, rectBetween, SMALLEST_SIDE } from './rects.ts';
   import Smoothed from './Smoothed.svelte';
 
-  const { viewport, playhead, redactions, description } = getEditor();
+  const { viewport, playhead, redactions, finder, description } = getEditor();
   const { picture } = description;
   const MIDDLE_BUTTON = 1;
 
@@ -39,10 +40,15 @@
     drag(down, {
       move: (event) => (drawing = rectBetween(from, pointOf(event), size)),
       end() {
-        if (drawing && Math.min(drawing.w, drawing.h) > SMALLEST_SIDE) redactions.draw(drawing);
+        if (drawing && finder.picking) void finder.hideWords(drawing);
+        else if (drawing && Math.min(drawing.w, drawing.h) > SMALLEST_SIDE) redactions.draw(drawing);
         drawing = null;
       },
-      click: () => redactions.select(null),
+      click() {
+        if (finder.picking)
+          void finder.hideWords({ x: Math.floor(from.x), y: Math.floor(from.y), w: 1, h: 1 });
+        else redactions.select(null);
+      },
       cancel: () => (drawing = null),
     });
   }
@@ -59,6 +65,7 @@
   <div
     class="stage"
     class:panning={viewport.panning}
+    class:picking={finder.picking}
     role="group"
     aria-label="Preview"
     style:--shape="{picture.width} / {picture.height}"
@@ -80,7 +87,8 @@
           class:blocky={viewport.scale >= 3 && viewport.zoomed}
         ></canvas>
         {#if canvas && shrunk && !playhead.playing}<Smoothed source={canvas} width={w * pixelRatio} />{/if}
-        <Boxes {picture} />
+        <FindingOutlines {picture} />
+        {#if !finder.picking}<Boxes {picture} />{/if}
         {#if drawing}<div class="drawing" style={placement(drawing, picture)}></div>{/if}
       </div>
     </div>
@@ -128,6 +136,10 @@
 
   .blocky {
     image-rendering: pixelated;
+  }
+
+  .picking {
+    cursor: text;
   }
 
   .panning,

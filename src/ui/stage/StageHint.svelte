@@ -4,10 +4,11 @@
   import Route from '@lucide/svelte/icons/route';
   import Scissors from '@lucide/svelte/icons/scissors';
   import SquareDashed from '@lucide/svelte/icons/square-dashed-mouse-pointer';
+  import TextSelect from '@lucide/svelte/icons/text-cursor-input';
   import { getEditor } from '../editor/editor.svelte.ts';
 
   const editor = getEditor();
-  const { redactions, playhead, cutting } = editor;
+  const { redactions, playhead, cutting, finder } = editor;
   const onCut = $derived(!playhead.playing && cutting.part?.action === 'cut' && playhead.tick > 0);
 </script>
 
@@ -19,6 +20,9 @@
         ? 'Go to where it should end, then press Enter.'
         : 'Start is set. Drag over what to hide.'}
     </p>
+  {:else if finder.picking}
+    <p class="lit"><TextSelect size={15} /> Click a word, or drag over several, to hide them everywhere.</p>
+    <button class="button small" onclick={() => (finder.picking = false)}>Done</button>
   {:else if redactions.departed}
     {@const box = redactions.departed}
     <p class="lit"><Route size={15} /> This box now travels.</p>
@@ -29,6 +33,9 @@
     <p class="warn"><Eye size={15} /> Masks are lifted in this preview only.</p>
   {:else if editor.edit.redactions.length === 0}
     <p class="lit"><SquareDashed size={15} /> Drag over anything that you want to hide.</p>
+    {#if editor.panel !== 'find' && !finder.task.progress}
+      <button class="button small" onclick={() => finder.find()}>Find secrets</button>
+    {/if}
   {:else if onCut}
     <p><Scissors size={15} /> This moment is cut from the result.</p>
   {:else}
@@ -68,5 +75,6 @@
 
   button {
     --control: 28px;
+    flex: none;
   }
 </style>

@@ -35,8 +35,11 @@ function momentsOf({ seed, scroll }: Scene): Moment[] {
     for (let frame = 1; frame <= frames; frame++) moments.push({ ...from, ...change(frame / frames, from) });
   };
   const scrollTo = (to: number) => {
-    const eased = (share: number) => (scroll === 'jump' ? Math.ceil(share * 2) / 2 : (1 - Math.cos(Math.PI * share)) / 2);
-    add(dice.between(8, 14), (share, { scrolled }) => ({ scrolled: scrolled + (to - scrolled) * eased(share) }));
+    const eased = (share: number) =>
+      scroll === 'jump' ? Math.ceil(share * 2) / 2 : (1 - Math.cos(Math.PI * share)) / 2;
+    add(dice.between(8, 14), (share, { scrolled }) => ({
+      scrolled: scrolled + (to - scrolled) * eased(share),
+    }));
     add(dice.between(12, 25));
   };
   add(20);
@@ -60,7 +63,10 @@ function stage({ scrolled, typed, toast, pointer }: Moment): Rect[][] {
   const value = (field.dataset.value ??= field.textContent!);
   field.textContent = value.slice(0, Math.ceil(typed * value.length - 1e-9));
   document.getElementById('toast')!.style.display = toast ? 'block' : 'none';
-  Object.assign(document.getElementById('pointer')!.style, { left: `${pointer[0]}px`, top: `${pointer[1]}px` });
+  Object.assign(document.getElementById('pointer')!.style, {
+    left: `${pointer[0]}px`,
+    top: `${pointer[1]}px`,
+  });
 
   const canvas = new OffscreenCanvas(1, 1).getContext('2d')!;
   return [...document.querySelectorAll('[data-kind]')].map((span) => {
@@ -96,15 +102,24 @@ export async function film(browser: Browser, scene: Scene): Promise<Film> {
   const { pixelRatio } = scene;
   const [html, moments] = [htmlOf(scene), momentsOf(scene)];
   const key = createHash('sha1').update(JSON.stringify([scene, html, moments, String(stage)]));
-  const folder = resolve('node_modules/.cache/hushcut/films', `${scene.seed}-${key.digest('hex').slice(0, 12)}`);
-  const [path, truth, shots] = ['page.mp4', 'truth.json', 'shots'].map((name) => join(folder, name)) as string[];
+  const folder = resolve(
+    'node_modules/.cache/hushcut/films',
+    `${scene.seed}-${key.digest('hex').slice(0, 12)}`,
+  );
+  const [path, truth, shots] = ['page.mp4', 'truth.json', 'shots'].map((name) =>
+    join(folder, name),
+  ) as string[];
   if (existsSync(truth!)) return { ...JSON.parse(readFileSync(truth!, 'utf8')), path, pixelRatio };
 
   mkdirSync(shots!, { recursive: true });
   const page = await browser.newPage({ viewport: null });
   // A screenshot resets whatever size another session has set.
   const session = await page.context().newCDPSession(page);
-  await session.send('Emulation.setDeviceMetricsOverride', { ...VIEW, deviceScaleFactor: pixelRatio, mobile: false });
+  await session.send('Emulation.setDeviceMetricsOverride', {
+    ...VIEW,
+    deviceScaleFactor: pixelRatio,
+    mobile: false,
+  });
   await page.setContent(html);
   const secrets = await page
     .locator('[data-kind]')
@@ -122,7 +137,14 @@ export async function film(browser: Browser, scene: Scene): Promise<Film> {
   }
   await page.close();
   ffmpeg(
-    ...['-framerate', String(FPS), '-i', join(shots!, '%d.png'), '-vf', 'scale=out_color_matrix=bt709,format=yuv420p'],
+    ...[
+      '-framerate',
+      String(FPS),
+      '-i',
+      join(shots!, '%d.png'),
+      '-vf',
+      'scale=out_color_matrix=bt709,format=yuv420p',
+    ],
     ...[...BT709, '-c:v', 'libx264', '-preset', 'veryfast', '-crf', String(scene.crf), '-g', '60', path!],
   );
   rmSync(shots!, { recursive: true });

@@ -34,14 +34,18 @@ const DIGITS = '0123456789';
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';
 const UPPER = LOWER.toUpperCase();
 const MIXED = LOWER + UPPER + DIGITS;
-const WORDS = `account archive billing branch build cache check client deploy draft export invoice meeting notes order
+const WORDS =
+  `account archive billing branch build cache check client deploy draft export invoice meeting notes order
   queue release report request review schedule server session status summary team ticket update weekly worker`.split(
-  /\s+/,
-);
+    /\s+/,
+  );
 
 function card(dice: Dice) {
   const digits = [...`${dice.pick(['4', '51', '55'])}${dice.text(DIGITS, 15)}`.slice(0, 15)].map(Number);
-  const sum = digits.reduce((sum, digit, at) => sum + (at % 2 ? digit : ((digit * 2) % 10) + Number(digit > 4)), 0);
+  const sum = digits.reduce(
+    (sum, digit, at) => sum + (at % 2 ? digit : ((digit * 2) % 10) + Number(digit > 4)),
+    0,
+  );
   return `${digits.join('')}${(10 - (sum % 10)) % 10}`.match(/.{4}/g)!.join(dice.pick([' ', ' ', '-', '']));
 }
 
@@ -75,7 +79,11 @@ export const SECRETS = {
     ]),
     '',
   ],
-  JWT: (dice) => ['', `eyJhbGciOiJIUzI1NiJ9.eyJ${dice.text(MIXED, dice.between(50, 110))}.${dice.text(MIXED, 43)}`, ''],
+  JWT: (dice) => [
+    '',
+    `eyJhbGciOiJIUzI1NiJ9.eyJ${dice.text(MIXED, dice.between(50, 110))}.${dice.text(MIXED, 43)}`,
+    '',
+  ],
   'random string': (dice) => ['', dice.text(dice.pick([MIXED, `${DIGITS}abcdef`]), dice.between(32, 44)), ''],
   password: (dice) => [
     dice.pick(['password=', 'DB_PASSWORD=', 'secret: ']),

@@ -39,7 +39,16 @@ function secret(dice: Dice, kind: Kind, id = '') {
   return `${before}<span data-kind="${kind}" id="${id}">${escaped(value)}</span>${after}`;
 }
 
-const KEYS: Kind[] = ['prefixed key', 'JWT', 'random string', 'password', 'bearer', 'URL password', 'IP', 'email'];
+const KEYS: Kind[] = [
+  'prefixed key',
+  'JWT',
+  'random string',
+  'password',
+  'bearer',
+  'URL password',
+  'IP',
+  'email',
+];
 const PERSONAL: Kind[] = ['email', 'email', 'phone', 'card', 'IBAN', 'IP', 'prefixed key'];
 
 /** A row of each page, around a secret or a decoy. */
@@ -61,7 +70,11 @@ export function htmlOf(scene: Scene) {
   const every = Math.ceil((mono ? 85 : 42) / fontSize);
   const rows = Array.from({ length: kinds.length * every + 2 }, (_, row) => {
     const kind = row % every === 1 ? kinds[Math.floor(row / every)] : undefined;
-    return ROWS[page](dice, kind ? secret(dice, kind) : dice.next() < 0.5 ? decoy(dice) : words(dice, 1, 2), row);
+    return ROWS[page](
+      dice,
+      kind ? secret(dice, kind) : dice.next() < 0.5 ? decoy(dice) : words(dice, 1, 2),
+      row,
+    );
   });
   const [paper, ink, muted, line, bar, accent, string] = dark
     ? ['#16181d', '#d7dae0', '#858b98', '#3a3f4b', '#262a33', '#6cb6ff', '#e5a36b']

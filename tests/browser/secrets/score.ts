@@ -10,7 +10,9 @@ export function leaksOf({ secrets, frames, pixelRatio }: Film, masksAt: (frame: 
   return secrets.map((secret, index) => ({
     ...secret,
     frames: [...frames.keys()].filter((frame) =>
-      frames[frame]![index]!.some((ink) => ink.h >= LEGIBLE_ROWS * pixelRatio && !isUnder(padded(ink, -1), masks[frame]!)),
+      frames[frame]![index]!.some(
+        (ink) => ink.h >= LEGIBLE_ROWS * pixelRatio && !isUnder(padded(ink, -1), masks[frame]!),
+      ),
     ),
   }));
 }

@@ -1,0 +1,91 @@
+<script lang="ts">
+  import { titleOf, type Finding } from '../../edit/findings.ts';
+  import { getEditor } from '../editor/editor.svelte.ts';
+  import { formatRange } from '../redactions/names.ts';
+  import { watchCloseUps } from './close-ups.svelte.ts';
+  import CloseUp from './CloseUp.svelte';
+
+  const { label, findings }: { label: string; findings: Finding[] } = $props();
+  const { finder, recording } = getEditor();
+  const PAGE = 40;
+  const MOST_TIMES = 2;
+
+  let shown = $state(PAGE);
+  const listed = $derived(findings.slice(0, shown));
+  const images = watchCloseUps(recording, () => listed.map(({ clearest }) => clearest));
+
+  function timesOf({ sightings }: Finding): string {
+    const more = sightings.length > MOST_TIMES ? ` and ${sightings.length - MOST_TIMES} more` : '';
+    return sightings.slice(0, MOST_TIMES).map(formatRange).join(', ') + more;
+  }
+</script>
+
+<ul class="plain-list" aria-label={label}>
+  {#each listed as finding (finding.id)}
+    {@const title = titleOf(finding)}
+    <li>
+      <button class="show" title="Go to it" onclick={() => finder.reveal(finding)}>
+        <span class="name truncate">{title}</span>
+        <CloseUp image={images.get(finding.clearest)} />
+      </button>
+      <div class="row">
+        <span class="hint numeric grow">{timesOf(finding)}</span>
+        {#if finding.dismissed}
+          <button
+            class="button small"
+            aria-label="Restore {title}"
+            onclick={() => finder.dismiss([finding], false)}
+          >
+            Restore
+          </button>
+        {:else}
+          <button
+            class="button small quiet"
+            aria-label="Dismiss {title}"
+            onclick={() => finder.dismiss([finding])}
+          >
+            Dismiss
+          </button>
+          <button class="button small" aria-label="Hide {title}" onclick={() => finder.accept([finding])}>
+            Hide
+          </button>
+        {/if}
+      </div>
+    </li>
+  {/each}
+</ul>
+{#if listed.length < findings.length}
+  <button class="button quiet small" onclick={() => (shown += PAGE)}>Show more of {findings.length}</button>
+{/if}
+
+<style>
+  ul,
+  li,
+  .show {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 6px;
+  }
+
+  li {
+    padding: 8px 10px;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+  }
+
+  .show {
+    padding: 0;
+    border: 0;
+    background: none;
+    text-align: left;
+    cursor: pointer;
+  }
+
+  .name {
+    font-weight: 500;
+  }
+
+  .show:hover .name {
+    color: var(--accent);
+  }
+</style>

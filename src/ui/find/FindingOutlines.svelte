@@ -1,0 +1,36 @@
+<!-- @component Marks the findings of this frame that wait for review. -->
+<script lang="ts">
+  import { unreviewed } from '../../edit/findings.ts';
+  import type { Size } from '../../edit/geometry.ts';
+  import { rectOnTick } from '../../edit/sighting.ts';
+  import { ticksTouching } from '../../edit/time.ts';
+  import { getEditor } from '../editor/editor.svelte.ts';
+  import { placement } from '../stage/rects.ts';
+
+  const { picture }: { picture: Size } = $props();
+  const editor = getEditor();
+  const { playhead } = editor;
+  const { rate } = editor.description;
+
+  const sightings = $derived(unreviewed(editor.edit).flatMap((finding) => finding.sightings));
+  const showing = $derived(
+    sightings.filter((sighting) => {
+      const { start, end } = ticksTouching(sighting, rate);
+      return playhead.tick >= start && playhead.tick < end;
+    }),
+  );
+</script>
+
+{#each showing as sighting, index (index)}
+  <div style={placement(rectOnTick(sighting, playhead.tick, rate), picture)}></div>
+{/each}
+
+<style>
+  div {
+    position: absolute;
+    border-radius: 2px;
+    outline: 2px solid #f59f00;
+    background: #f59f0026;
+    pointer-events: none;
+  }
+</style>

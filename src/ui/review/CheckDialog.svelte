@@ -1,0 +1,38 @@
+<script lang="ts">
+  import { CHECK_CAVEAT, checkExport, type Verdict } from '../../jobs/check.ts';
+  import { lastExport } from '../../jobs/export.ts';
+  import type { OnProgress } from '../../jobs/job.ts';
+  import { getEditor } from '../editor/editor.svelte.ts';
+  import { plural } from '../kit/format.ts';
+  import Notice from '../kit/Notice.svelte';
+  import LeakList from './LeakList.svelte';
+  import MadeDialog from './MadeDialog.svelte';
+
+  const { onclose }: { onclose: () => void } = $props();
+  const { recording, edit, finder } = getEditor();
+
+  async function check(signal: AbortSignal, onProgress: OnProgress): Promise<Verdict> {
+    const file = await lastExport(recording.projectId);
+    if (!file) throw new Error('There is no finished video yet. Export one first.');
+    return checkExport(signal, { recording, edit, file, wanted: finder.wanted }, onProgress);
+  }
+</script>
+
+<MadeDialog title="Check export" make={check} {onclose}>
+  {#snippet children({ finished, frames, masks, leaks, notices })}
+    {#if leaks.length > 0}
+      <Notice kind="error">
+        <strong>Do not share this video yet.</strong>
+        It has {plural(leaks.length, 'leak')}. Hide what shows, or dismiss it under “Find”, and export again.
+      </Notice>
+      <LeakList {finished} {leaks} onleave={onclose} />
+    {:else}
+      <Notice kind="success">
+        <strong>Passed.</strong>
+        No secret was read in {plural(frames, 'frame')}{masks > 0 ? ', and every mask is in its place' : ''}.
+      </Notice>
+    {/if}
+    {#each notices as notice, index (index)}<Notice kind="warning">{notice}</Notice>{/each}
+    <p class="hint">{CHECK_CAVEAT}</p>
+  {/snippet}
+</MadeDialog>
