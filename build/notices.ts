@@ -46,6 +46,7 @@ export function noticeFiles(): Plugin {
         'LICENSE.txt': readFileSync('LICENSE'),
         'NOTICES.txt': readFileSync('NOTICES.md'),
         'licenses/GPL-2.0.txt': readFileSync('licenses/GPL-2.0.txt'),
+        'licenses/Apache-2.0.txt': readFileSync('licenses/Apache-2.0.txt'),
         'licenses/packages.txt': `${notices.join(`\n\n${'='.repeat(80)}\n\n`)}\n`,
       };
       for (const [fileName, source] of Object.entries(files))

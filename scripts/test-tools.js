@@ -21,6 +21,7 @@ const TEST_PACKAGES = [
   'chromium',
   'ffmpeg',
   'firefox-esr',
+  'fonts-dejavu-core',
   ...(process.env.HUSHCUT_CORPUS ? ['python3-numpy'] : []),
 ];
 
@@ -39,6 +40,8 @@ export async function installTestTools(packages = TEST_PACKAGES) {
     chromium: hasBrowser,
     ffmpeg: () => works('ffmpeg', '-version') && works('ffprobe', '-version'),
     'firefox-esr': () => works('firefox-esr', '--version') || works('firefox', '--version'),
+    // Elsewhere the pages fall back on the system's own fonts.
+    'fonts-dejavu-core': () => !works('dpkg', '--version') || works('dpkg', '-s', 'fonts-dejavu-core'),
     'python3-numpy': () => works('/usr/bin/python3', '-c', 'import numpy'),
     'auto-editor': () => works('auto-editor', '--version'),
   };

@@ -8,7 +8,7 @@ import { build, installPackages, stop } from '../../scripts/checkout.js';
 import { measure } from './measure.js';
 import { autoEditor, baseline } from './native.js';
 
-const PARTS = ['baseline', 'auto-editor', 'ffmpeg', 'fast', 'again', 'psnr', 'opening'];
+const PARTS = ['baseline', 'auto-editor', 'ffmpeg', 'fast', 'again', 'psnr', 'scan', 'opening'];
 const USAGE = `npm run bench -- [RECORDING…] [--only ${PARTS.join(',')}] [--no-build]`;
 const root = resolve(import.meta.dirname, '../..');
 const corpus = resolve(process.env.HUSHCUT_CORPUS ?? join(root, '../shared'));
@@ -74,8 +74,8 @@ function quality({ recording, redactions }, path) {
 }
 
 async function bench(recording, wanted, folder) {
-  const { streams } = JSON.parse(
-    execFileSync('ffprobe', ['-v', 'error', '-show_streams', '-of', 'json', recording]),
+  const { streams, format } = JSON.parse(
+    execFileSync('ffprobe', ['-v', 'error', '-show_streams', '-show_format', '-of', 'json', recording]),
   );
   const video = streams.find((stream) => stream.codec_type === 'video');
   const { segments } = JSON.parse(
@@ -114,6 +114,13 @@ async function bench(recording, wanted, folder) {
   ]);
   console.log(`\n${basename(recording)}`);
   if (rows.length > 0) console.table(Object.fromEntries(rows));
+  if (wanted('scan')) {
+    const { seconds, memory } = await hushcut('scan', newProject(folder, recording, []), '--dry-run');
+    const share = seconds / Number(format.duration);
+    console.log(
+      `Scan: ${round(seconds, 1)} s, ${round(share, 2)} of its length, peak ${round(memory / 1e6, 0)} MB`,
+    );
+  }
   if (!wanted('opening')) return;
   const { opening } = await import('./opening.js');
   for (const [name, figure] of Object.entries(await opening({ recording, root, folder })))

@@ -67,7 +67,7 @@ export class EditorPage {
     return this.page.getByRole('radio', { name, exact: true }).check();
   }
 
-  tab(name: 'Trim' | 'Hide' | 'Sound' | 'Review') {
+  tab(name: 'Trim' | 'Hide' | 'Find' | 'Sound' | 'Review') {
     return this.page.getByRole('tab', { name }).click();
   }
 

@@ -207,6 +207,7 @@ export interface Checked {
   speech_kept: number;
   sync_ms: number | null;
   psnr: number;
+  altered: number;
   secrets: { shown: number; legible: number }[];
 }
 

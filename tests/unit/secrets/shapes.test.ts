@@ -1,0 +1,101 @@
+import { describe, expect, it } from 'vitest';
+import { checkWanted, ownWordsIn } from '../../../src/detect/secrets/own-words.ts';
+import { findSecrets, hintOf } from '../../../src/detect/secrets/secrets.ts';
+import { shapesIn } from '../../../src/detect/secrets/shapes.ts';
+import { textOf, type TextLine } from '../../../src/detect/text/text.ts';
+import { decoy, Dice, SECRETS, words } from '../../browser/secrets/made-up.ts';
+
+const found = (text: string) => shapesIn(text).map(({ kind, start, end }) => [kind, text.slice(start, end)]);
+const wanting = (words: string[], patterns: string[] = []) => ({ shapes: true, words, patterns });
+
+/** Lines of a monospaced block, one under the other. */
+function block(...texts: string[]): TextLine[] {
+  return texts.map((text, id) => ({
+    ...{ id, text, tick: 0, firstSeen: 0, lastSeen: 0, beside: [], below: [id + 1] },
+    rect: { x: 0, y: 20 * id, w: 8 * text.length, h: 14 },
+    middles: Uint16Array.from([...text].keys(), (index) => 8 * index + 4),
+  }));
+}
+const secretsOf = (lines: TextLine[]) =>
+  findSecrets(lines, wanting([])).map(({ spans }) => spans.map(textOf));
+
+describe('shapes', () => {
+  it.each(Object.entries(SECRETS))('cover all of a made-up %s', (_, make) => {
+    const dice = new Dice(1);
+    const covered = Array.from({ length: 300 }, () => {
+      const [before, value, after] = make(dice);
+      return found(`${words(dice, 1, 3)} ${before}${value}${after} ${words(dice, 1)}`).some(([, text]) =>
+        text!.includes(value),
+      );
+    });
+    expect(covered.filter(Boolean).length).toBeGreaterThanOrEqual(297);
+  });
+
+  it('pass over dates, versions, paths, prices and identifiers', () => {
+    const dice = new Dice(2);
+    const alarms = Array.from({ length: 1000 }, () => found(`${words(dice, 1)} ${decoy(dice)}`)).flat();
+    expect(alarms.length).toBeLessThanOrEqual(10);
+  });
+
+  it.each([
+    ['host 2O3.0.l13.45 up', 'ip', '2O3.0.l13.45'],
+    ['to abc@example,com', 'email', 'abc@example,com'],
+    ['card 4111 1111 1111 1112', 'card', '4111 1111 1111 1112'],
+    ['key ghp_x7Kq2Lm9Zt4Rw8 Vb3Nc6Hd1Jf5 here', 'key', 'ghp_x7Kq2Lm9Zt4Rw8 Vb3Nc6Hd1Jf5'],
+  ])('allow for the misreading in “%s”', (text, kind, value) => {
+    expect(found(text)).toEqual([[kind, value]]);
+  });
+
+  it.each(['password: string', 'token = process.env.TOKEN', 'Password: ********', 'on 127.0.0.1'])(
+    'see no secret in “%s”',
+    (text) => expect(found(text)).toEqual([]),
+  );
+});
+
+describe('lines together', () => {
+  it('give a wrapped token whole, down to its last few characters', () => {
+    const lines = [
+      'export KEY=eyJhbGciOiJIUzI1NiJ9.eyJx7Kq2',
+      'Lm9Zt4Rw8Vb3Nc6Hd1Jf5Pq0Xs2Yw7Tk4Gm8Bn3C',
+      'ab',
+      'done',
+    ];
+    expect(secretsOf(block(...lines))).toEqual([[expect.stringMatching(/eyJhb.*Kq2$/), lines[1], 'ab']]);
+  });
+
+  it('give the body of a private key, and the value under a label', () => {
+    const [begin, end] = ['BEGIN', 'END'].map((word) => `-----${word} PRIVATE KEY-----`);
+    expect(secretsOf(block(begin!, 'MIIEvQIBADAN', 'AAAA', end!))).toEqual([['MIIEvQIBADAN', 'AAAA']]);
+    expect(secretsOf(block('Password', 'hunter22'))).toEqual([['hunter22']]);
+  });
+
+  it('group one value, and keep apart addresses that differ by a letter', () => {
+    expect(
+      secretsOf(block('aa@example.com', 'ab@example.com', 'aa@example.com')).map(({ length }) => length),
+    ).toEqual([2, 1]);
+  });
+});
+
+describe('own words', () => {
+  const matches = (text: string, ...wanted: Parameters<typeof wanting>) =>
+    ownWordsIn(text, wanting(...wanted)).map(({ start, end }) => text.slice(start, end));
+
+  it('are found in any case and misread, but a short one not inside another word', () => {
+    expect(matches('the B1ue0rchid plan', ['Blue Orchid'])).toContain('B1ue0rchid');
+    expect(matches('cat in a catalogue', ['cat'])).toEqual(['cat']);
+    expect(matches('see ticket-42.', [], ['TICKET-\\d+'])).toEqual(['ticket-42']);
+  });
+
+  it('are refused where they could never be found', () => {
+    expect(() => checkWanted(wanting(['秘密']))).toThrow('Latin letters only');
+    expect(() => checkWanted(wanting([], ['a', '[']))).toThrow('Pattern 2');
+  });
+});
+
+it('a hint has at most a quarter of a value, and nothing of a password', () => {
+  expect([
+    hintOf('key', 'abcdefghijklmnopqrstuvwx'),
+    hintOf('ip', '10.0.0.1'),
+    hintOf('password', 'abcdefghijkl'),
+  ]).toEqual(['abcd…', '10…', '…']);
+});
