@@ -78,6 +78,8 @@ export interface Sliver extends Sight {
   rows: number;
   /** How many pixels of strokes bear it out. */
   evidence: number;
+  /** Whether it matches all along, unlike a word that the target merely starts with. */
+  even: boolean;
 }
 
 /** The first rows from one edge of a target. */
@@ -123,9 +125,13 @@ export function sliverAt(target: Target, picture: Grey, { x, y }: Place, edge: E
   const margin = edge === 'top' ? y - rect.y : rect.y + rect.h - y - height;
   const h = 4 * Math.ceil((margin + rows + 2) / 4);
   const shown = { ...rect, y: edge === 'top' ? rect.y : rect.y + rect.h - h, h };
+  const alike = target.cells.filter(
+    (cell) => likeness(agreementAt(pixels, intersection(cell, band), picture, x, y)) >= 0.5,
+  );
   return {
     x,
     y,
+    even: !target.oneRow || alike.length >= 0.8 * target.cells.length,
     kind: 'clipped',
     rect: intersection(rect, shown),
     rows,

@@ -55,7 +55,7 @@ export function strongParts(target: Target, picture: Grey, comparisons: Comparis
     if (found.score < 0.35 && target.oneRow) return [];
     return (['top', 'bottom'] as const).flatMap((edge) => {
       const sliver = sliverAt(target, picture, found, edge);
-      return sliver && sliver.evidence >= 80 && sliver.rows >= Math.min(24, 0.45 * target.pixels.height)
+      return sliver?.even && sliver.evidence >= 80 && sliver.rows >= Math.min(24, 0.45 * target.pixels.height)
         ? [sliver]
         : [];
     });

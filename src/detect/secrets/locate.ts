@@ -1,12 +1,20 @@
 /** From what was read to where it shows on every frame. */
-import { holds, isCovered, isMostlyExact, startOf, stopAt, type Appearance } from '../follow/appearance.ts';
+import {
+  holds,
+  isCovered,
+  isMostlyExact,
+  startOf,
+  stopAt,
+  type Appearance,
+  type Stop,
+} from '../follow/appearance.ts';
 import type { Quarry } from '../follow/follower.ts';
 import { compare } from '../follow/sight.ts';
 import { makeTarget, type Target } from '../follow/target.ts';
 import { areaOf, intersection, padded, type Rect } from '../rect.ts';
 import type { Grey } from '../screen/grey.ts';
 import { marginsOf } from '../text/lines.ts';
-import { placeOf, type Span } from '../text/text.ts';
+import { placeOf, textOf, type Span } from '../text/text.ts';
 import type { Secret } from './secrets.ts';
 
 /** Fewer characters than this would match in many places, so they are followed together with their neighbours. */
@@ -16,15 +24,17 @@ const SEARCH_SECONDS = 60;
 
 export interface SecretQuarry extends Quarry {
   secret: Secret;
+  tail: boolean;
 }
 
 /** What a mask over a span covers. At the end of a line there can be a dash or a dot that is no letter. */
 export function coverOfSpan(span: Span): Rect {
   const { line, start, end } = span;
   const [across, down] = marginsOf(line.rect);
-  const { x, y, w, h } = padded(placeOf(span), 2, down);
+  const { x, y, w, h } = padded(placeOf(span), Math.max(2, Math.ceil(0.22 * line.rect.h)), down);
+  const underscore = /[_ ]/.test(textOf(span)) ? Math.ceil(0.1 * line.rect.h) : 0;
   const [left, right] = [start === 0 ? across / 2 : 0, end === line.text.length ? across : 0];
-  return { x: x - Math.floor(left), y, w: w + Math.floor(left) + right, h };
+  return { x: x - Math.floor(left), y, w: w + Math.floor(left) + right, h: h + underscore };
 }
 
 function targetOf(frame: Grey, span: Span, alone: boolean): Target | null {
@@ -55,7 +65,13 @@ export async function quarriesOf(
     if (!target) continue;
     const twin = quarries.find((other) => other.secret === secret && isTwin(other.target, target));
     if (twin) twin.during.end = Math.max(twin.during.end, lastSeen + reach);
-    else quarries.push({ secret, target, during: { start: firstSeen - reach, end: lastSeen + reach } });
+    else
+      quarries.push({
+        secret,
+        target,
+        tail: span.tail ?? false,
+        during: { start: firstSeen - reach, end: lastSeen + reach },
+      });
   }
   return quarries;
 }
@@ -73,6 +89,25 @@ function holdsMiddle(cover: Rect, rect: Rect): boolean {
   );
 }
 
+/** The tail of a wrapped secret looks like any word, so it counts only where it is seen just under the rest. */
+function withoutStrayTails(quarries: SecretQuarry[], appearances: Appearance[][]): Appearance[][] {
+  return quarries.map(({ secret, tail }, index) => {
+    const own = appearances[index] ?? [];
+    if (!tail) return own;
+    const heads = quarries.flatMap((other, at) =>
+      other.secret === secret && !other.tail ? (appearances[at] ?? []) : [],
+    );
+    const isUnderAHead = ({ tick, rect }: Stop): boolean =>
+      heads.some((head) => {
+        const above = stopAt(head, tick)?.rect;
+        return above !== undefined && rect.y > above.y && rect.y - above.y < 3 * Math.max(above.h, rect.h);
+      });
+    return heads.length === 0
+      ? own
+      : own.filter(({ stops }) => stops.some((stop) => stop.kind === 'exact' && isUnderAHead(stop)));
+  });
+}
+
 /**
  * One secret is often read in several forms: half typed, misread, under the pointer. An appearance that lies wholly
  * under better ones adds nothing, and a secret with no other was such a form.
@@ -80,8 +115,9 @@ function holdsMiddle(cover: Rect, rect: Rect): boolean {
 export function withoutEchoes(quarries: SecretQuarry[], appearances: Appearance[][]): Located[] {
   const largest = ({ stops }: Appearance): number =>
     stops.reduce((most, { rect }) => Math.max(most, areaOf(rect)), 0);
+  const likely = withoutStrayTails(quarries, appearances);
   const ranked = quarries
-    .flatMap(({ secret }, index) => (appearances[index] ?? []).map((appearance) => ({ secret, appearance })))
+    .flatMap(({ secret }, index) => (likely[index] ?? []).map((appearance) => ({ secret, appearance })))
     .map((each) => ({ ...each, faithful: isMostlyExact(each.appearance), area: largest(each.appearance) }))
     .sort((a, b) => Number(b.faithful) - Number(a.faithful) || b.area - a.area);
   const kept: Appearance[] = [];

@@ -29,6 +29,8 @@ interface Hit {
 const NEIGHBOURS = 8;
 /** The lines of a block start within this many characters of each other. */
 const INDENT = 12;
+/** A shorter line that ends where others do is more often a table's cell than a full line. */
+const FULL_LINE = 40;
 
 export function hintOf(kind: SecretKind, value: string): string {
   const shown = Math.min(4, Math.floor(value.length / 4));
@@ -100,7 +102,12 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
           // Only a key goes on after it looks whole, unless the two lines are plainly one block.
           if (alone[0] && kind !== 'key' && Math.abs(next.rect.x - line.rect.x) > INDENT * pitch) return [];
           const wraps = margin === 'surely' || (margin === 'maybe' && (pieces || !alone.includes(true)));
-          return wraps || (grouped && joint >= 20) ? [{ kind, spans }] : [];
+          if (alone[0] && joint < FULL_LINE && !(kind === 'key' && pieces)) return [];
+          const marked = spans.map((span, index) => ({
+            ...span,
+            tail: index === 1 && !alone[1] && !isScrambled(textOf(span), 8),
+          }));
+          return wraps || (grouped && joint >= 20) ? [{ kind, spans: marked }] : [];
         }),
     );
 }
@@ -141,7 +148,12 @@ function linked(hits: Hit[]): Hit[] {
       kind: met[0]?.kind ?? kind,
       spans: lines.flatMap((line) =>
         mergeMatches(together.filter((span) => span.line === line).map((span) => ({ ...span, kind }))).map(
-          ({ start, end }) => ({ line, start, end }),
+          ({ start, end }) => ({
+            line,
+            start,
+            end,
+            tail: together.every((span) => span.line !== line || span.tail),
+          }),
         ),
       ),
     };

@@ -109,7 +109,8 @@ const SHAPES: Shape[] = [
       String.raw`[\p{L}\d][\p{L}\w.%+-]*(?: ?\. ?[\p{L}\w]+)?@ ?[\p{L}\w-]+(?:(?: ?\.|[.,] ?(?=c[o0]m\b|[o0]rg\b|net\b))[\p{L}\w-]+)+|[\w.+-]+@[\w-]{3,}(?:com|org|net)\b`,
       'u',
     ),
-    accepts: (value) => /\p{L}{2}[\w-]*$/u.test(value) && !/@ ?[\d.]+(x\.\w+|-[\w.]+)$/.test(value),
+    accepts: (value) =>
+      /\p{L}{2}[\w-]*$/u.test(value) && !/@ ?([\d.]+(x\.\w+|-[\w.]+)$|\d+\.\d+\.\d)/.test(value),
   },
   {
     kind: 'iban',

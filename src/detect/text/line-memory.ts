@@ -35,9 +35,10 @@ export class LineImage {
     );
   }
 
-  /** Noise can move the edges of a line's rectangle by a pixel or two. */
+  /** Noise can move the edges of a line's rectangle by a pixel or two. A higher line is a fuller view of it. */
   is(picture: Grey, { x, y, w, h }: Rect): boolean {
-    if (Math.abs(w - this.inner.w) > 4 || Math.abs(h - this.inner.h) > 3) return false;
+    if (Math.abs(w - this.inner.w) > 4 || this.inner.h - h > 3) return false;
+    if (h - this.inner.h > Math.min(3, Math.max(1, 0.2 * this.inner.h))) return false;
     return NEARBY.some(([across, down]) => this.showsAt(picture, x + across, y + down));
   }
 }

@@ -30,6 +30,8 @@ export interface Span {
   line: TextLine;
   start: number;
   end: number;
+  /** Set where it is only taken for a secret because it follows on from the line above. */
+  tail?: boolean;
 }
 
 /** Where a span's ink can be: up to halfway to its neighbours' middles, or to the end of the line. */
