@@ -16,7 +16,7 @@ export type Paint =
   | { kind: 'erase'; sides: Side[] }
   | { kind: 'blur'; radius: number; passes: number };
 
-/** One step of painting a frame. Layers are painted by stage, and then in the order of the list. */
+/** One step of painting a frame. */
 export interface Layer {
   id: string;
   stage: number;
@@ -67,6 +67,18 @@ function paintOf({ rect, style }: Mask, frame: Size): Paint {
   return sides.length > 0 ? { kind: 'erase', sides } : BLANK;
 }
 
+/**
+ * Larger boxes go first, so an erase inside another reads that one's colour and not its blank. The order must not
+ * depend on the frame, since a filtergraph has one for a whole chunk.
+ */
+export function byPaintOrder(a: Layer, b: Layer): number {
+  return (
+    a.stage - b.stage ||
+    b.rect.w * b.rect.h - a.rect.w * a.rect.h ||
+    Number(a.id > b.id) - Number(a.id < b.id)
+  );
+}
+
 function near(a: Rect, b: Rect): boolean {
   const reach = ERASE_STRIP;
   return (
@@ -95,7 +107,7 @@ export function hidingLayers(masks: readonly Mask[], frame: Size): Layer[] {
       stage: STAGE.blank,
       paint: layer.paint.kind === 'fill' ? layer.paint : BLANK,
     }));
-  return [...blanks, ...layers].sort((a, b) => a.stage - b.stage);
+  return [...blanks, ...layers].sort(byPaintOrder);
 }
 
 /** For the debug preview: a line just inside the edge of each mask. */

@@ -31,9 +31,11 @@ export interface SecretQuarry extends Quarry {
 export function coverOfSpan(span: Span): Rect {
   const { line, start, end } = span;
   const [across, down] = marginsOf(line.rect);
-  const { x, y, w, h } = padded(placeOf(span), Math.max(2, Math.ceil(0.22 * line.rect.h)), down);
+  const { x, y, w, h } = padded(placeOf(span), 2, down);
+  // The model places a character early, so a wide one reaches further than it seems to.
+  const late = Math.ceil(0.14 * line.rect.h);
   const underscore = /[_ ]/.test(textOf(span)) ? Math.ceil(0.1 * line.rect.h) : 0;
-  const [left, right] = [start === 0 ? across / 2 : 0, end === line.text.length ? across : 0];
+  const [left, right] = [start === 0 ? across / 2 : 0, end === line.text.length ? across : late];
   return { x: x - Math.floor(left), y, w: w + Math.floor(left) + right, h: h + underscore };
 }
 

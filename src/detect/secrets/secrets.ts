@@ -82,7 +82,9 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
   const margin = page.reachesMargin(line);
   const pitch = line.rect.w / joint;
   const below = page.linesOf(line.below).filter(({ rect }) => rect.x < line.rect.x + INDENT * pitch);
-  const isLineNumber = ({ text }: TextLine): boolean => below.length > 1 && /^\d{1,4}$/.test(text);
+  const isLineNumber = ({ text, rect }: TextLine): boolean =>
+    (below.length > 1 && /^\d{1,4}$/.test(text)) ||
+    (/^\d{1,4} /.test(text) && rect.x < line.rect.x - 1.5 * pitch);
   return below
     .filter((next) => !isLineNumber(next))
     .flatMap((next) =>

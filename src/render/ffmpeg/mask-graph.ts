@@ -1,6 +1,6 @@
 import type { Badge } from '../../edit/badge.ts';
 import type { Rect } from '../../edit/geometry.ts';
-import { ERASE_SAMPLES, radiusThatFits, stripOf, type Layer } from '../../edit/layers.ts';
+import { byPaintOrder, ERASE_SAMPLES, radiusThatFits, stripOf, type Layer } from '../../edit/layers.ts';
 import { lookup, oneOf } from '../../media/ffmpeg/filters.ts';
 import { branchKey, type Chunk } from '../chunks.ts';
 import { toYuv } from '../colour.ts';
@@ -92,7 +92,7 @@ export function maskGraph(chunk: Chunk, head: string[], tail: string[]): MaskGra
   const layers = branchesOf(
     chunk.map((shot) => shot.layers),
     branchKey,
-  ).sort((a, b) => a.what.stage - b.what.stage);
+  ).sort((a, b) => byPaintOrder(a.what, b.what));
   const badges = branchesOf(
     chunk.map(({ badge }) => (badge ? [badge] : [])),
     (badge) => badge.text,

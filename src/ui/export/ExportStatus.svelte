@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
+  import { unreviewed } from '../../edit/findings.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { download } from '../kit/download.ts';
   import { formatBytes } from '../../project/room.ts';
@@ -30,7 +31,10 @@
 {:else if exporter.done}
   {@const { file, notices, edit, whole } = exporter.done}
   {@const stale = edit !== editor.edit}
-  <Notice kind={stale ? 'warning' : 'success'} ondismiss={() => (exporter.done = null)}>
+  <Notice
+    kind={stale || unreviewed(edit).length > 0 ? 'warning' : 'success'}
+    ondismiss={() => (exporter.done = null)}
+  >
     <p><strong>Downloaded</strong> {file.name} ({formatBytes(file.size)})</p>
     {#each notices as notice, index (index)}<p>{notice}</p>{/each}
     {#if stale}<p>Your latest changes are not in that file.</p>{/if}

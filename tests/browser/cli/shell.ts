@@ -132,7 +132,7 @@ export class Shell {
 
   async ok(line: string, ...more: string[]) {
     const result = await this.start(line, ...more).ended;
-    expect(result.code, `${line}\n${result.stderr}`).toBe(0);
+    expect(result.code, `${line}\n${result.stderr}${result.stdout}`).toBe(0);
     return result;
   }
 

@@ -88,3 +88,24 @@ test('erase takes the colour of the ground, though text crosses its edge, in the
     }
   }
 });
+
+for (const engine of ENGINES) {
+  test(`${engine}: an erase that lies mostly inside another leaves no grey patch`, async ({ open }) => {
+    const [inner, outer] = [
+      { x: 60, y: 60, w: 110, h: 20 },
+      { x: 50, y: 50, w: 100, h: 40 },
+    ];
+    const edit = editWith({}, ...[inner, outer].map((rect) => ({ rect, style: { type: 'erase' as const } })));
+    const white = made(
+      'white.mp4',
+      '-f',
+      'lavfi',
+      '-i',
+      'color=white:s=320x180:d=0.4,format=yuv420p',
+      ...BT709,
+    );
+    const { path } = await (await open(white)).export(edit, { engine });
+    for (const picture of frames(path, 'rgb24'))
+      expect(Math.min(...meanColor(picture, inner))).toBeGreaterThan(245);
+  });
+}
