@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Plugin } from 'vite';
+import { overSequences } from './speech-model.ts';
 
 /** The large binaries, which are copied from npm packages and never committed. */
 const SOURCES = {
@@ -33,10 +34,12 @@ function withSmallerPool(script: Buffer): Buffer {
   return Buffer.from(text.replace('pthreadPoolSize=32', 'pthreadPoolSize=10'));
 }
 
+const CHANGES = { [SOURCES.threadedScript]: withSmallerPool, [SOURCES.speechModel]: overSequences };
+
 /** Wasm is stored gzipped, since some hosts refuse files over 25 MiB. Each name holds a hash of the content. */
 function prepare(source: string): EngineFile {
   const original = readFileSync(join('node_modules', source));
-  const content = source === SOURCES.threadedScript ? withSmallerPool(original) : original;
+  const content = CHANGES[source]?.(original) ?? original;
   const hash = createHash('sha256').update(content).digest('hex').slice(0, 10);
   // Some hosts serve .mjs with a type that browsers refuse to import.
   const name = `${hash}-${basename(source).replace(/\.mjs$/, '.js')}`;

@@ -77,9 +77,13 @@ const STEPS: Record<
     to: 0.7,
     measure: (recording, tracks, onShare) =>
       cached(recording, `speech ${tracks.join()}`, async () => {
-        const { measureSpeech } = await import('../../media/measure/speech.ts');
+        const [{ measureSpeech }, { loadModel }] = await Promise.all([
+          import('../../media/measure/speech.ts'),
+          import('../../media/onnx.ts'),
+        ]);
+        const model = await loadModel('speechModel', 1);
         return withMix(recording, tracks, (mix) =>
-          measureSpeech(speechBlocks(mix, durationOf(recording.description), onShare)),
+          measureSpeech(model, speechBlocks(mix, durationOf(recording.description), onShare)),
         );
       }),
   },

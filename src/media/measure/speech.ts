@@ -1,33 +1,34 @@
 import { Tensor, type InferenceSession } from 'onnxruntime-web/wasm';
-import { SPEECH_SAMPLE_RATE, SPEECH_WINDOW } from '../../detect/speech.ts';
-import { loadModel } from '../onnx.ts';
+import { SPEECH_WINDOW } from '../../detect/speech.ts';
 
 /** Each window is preceded by this many samples of the one before. */
 const CONTEXT = 64;
+const STATE = 128;
 
 /**
- * Silero's probability of speech for each window of 16 kHz sound. Every block but the last holds whole windows.
- * Windows go one at a time: the model remembers many seconds, so batches of separate stretches move the cuts.
+ * Silero's probability of speech for each window of 16 kHz sound, from the model as `build/speech-model.ts` wires it.
+ * Every block but the last holds whole windows.
  */
-export async function measureSpeech(blocks: AsyncIterable<Float32Array>): Promise<Float32Array<ArrayBuffer>> {
-  const model = await loadModel('speechModel', 1);
-  const sr = new Tensor('int64', BigInt64Array.of(BigInt(SPEECH_SAMPLE_RATE)), []);
-  const window = new Float32Array(CONTEXT + SPEECH_WINDOW);
+export async function measureSpeech(
+  model: InferenceSession,
+  blocks: AsyncIterable<Float32Array> | Iterable<Float32Array>,
+): Promise<Float32Array<ArrayBuffer>> {
+  const size = CONTEXT + SPEECH_WINDOW;
   const probabilities: number[] = [];
-  let state: Tensor | undefined = new Tensor('float32', new Float32Array(2 * 128), [2, 1, 128]);
+  let context = new Float32Array(CONTEXT);
+  let hidden: Tensor = new Tensor('float32', new Float32Array(STATE), [1, 1, STATE]);
+  let cell = hidden;
   for await (const block of blocks) {
-    for (let at = 0; at < block.length && state; at += SPEECH_WINDOW) {
-      window.copyWithin(0, SPEECH_WINDOW).fill(0, CONTEXT);
-      window.set(block.subarray(at, at + SPEECH_WINDOW), CONTEXT);
-      const heard: InferenceSession.ReturnType = await model.run({
-        input: new Tensor('float32', window, [1, window.length]),
-        state,
-        sr,
-      });
-      probabilities.push(Number(heard.output?.data[0]));
-      state = heard.stateN;
+    const count = Math.ceil(block.length / SPEECH_WINDOW);
+    const windows = new Float32Array(count * size);
+    for (let index = 0; index < count; index++) {
+      windows.set(context, index * size);
+      windows.set(block.subarray(index * SPEECH_WINDOW, (index + 1) * SPEECH_WINDOW), index * size + CONTEXT);
+      context = windows.subarray((index + 1) * size - CONTEXT, (index + 1) * size);
     }
+    const heard = await model.run({ windows: new Tensor('float32', windows, [count, size]), hidden, cell });
+    probabilities.push(...(heard.speech?.data as Float32Array));
+    [hidden, cell] = [heard.nextHidden as Tensor, heard.nextCell as Tensor];
   }
-  await model.release();
   return Float32Array.from(probabilities);
 }
