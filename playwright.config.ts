@@ -3,8 +3,8 @@ import { BROWSER_FLAGS, findBrowser } from './src/cli/find-browser.ts';
 
 export default defineConfig({
   testDir: 'tests/browser',
-  // An export uses every core, so tests gain little from running side by side.
-  workers: 1,
+  // An export uses every core, so more than two tests gain little from running side by side.
+  workers: 2,
   // The limits only end a hang. No test passes or fails by its speed.
   timeout: 300_000,
   expect: { timeout: 60_000 },

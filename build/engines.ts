@@ -26,12 +26,14 @@ interface EngineFile {
   content: Buffer;
 }
 
-/** The threaded core starts 32 workers each time it loads. Hushcut never asks it for more than 8 threads. */
+/** The threaded core starts 32 workers each time it loads. Here the fragment of its URL gives their number. */
 function withSmallerPool(script: Buffer): Buffer {
   const text = script.toString();
   if (!text.includes('pthreadPoolSize=32'))
     throw new Error('The threaded core no longer sets its pool as expected.');
-  return Buffer.from(text.replace('pthreadPoolSize=32', 'pthreadPoolSize=10'));
+  return Buffer.from(
+    text.replace('pthreadPoolSize=32', 'pthreadPoolSize=parseInt(new URL(import.meta.url).hash.slice(1))'),
+  );
 }
 
 const CHANGES = { [SOURCES.threadedScript]: withSmallerPool, [SOURCES.speechModel]: overSequences };

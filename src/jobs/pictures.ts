@@ -10,6 +10,7 @@ import type { Thumbnail } from '../render/thumbnails.ts';
 import { planFor } from './analyse.ts';
 import { reporter } from './bridge.ts';
 import { describeRecording } from './describe.ts';
+import { afterFirstPicture } from './first-picture.ts';
 import type { OnProgress } from './job.ts';
 import { named } from './results.ts';
 import { withScratch } from './scratch.ts';
@@ -90,13 +91,14 @@ export function closeUps<Place extends Keyframe>(
 }
 
 /** Small pictures of source ticks, with nothing hidden. They come in the order of time. */
-export function filmstrip(
+export async function filmstrip(
   signal: AbortSignal,
   recording: Recording,
   ticks: number[],
   width: number,
   onImage: (tick: number, image: ImageBitmap) => void,
 ): Promise<void> {
+  await afterFirstPicture();
   const sorted = ticks.toSorted((a, b) => a - b);
   return inPreviewWorker(signal, async (worker) => {
     for (const [index, tick] of sorted.entries()) {

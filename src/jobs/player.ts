@@ -7,6 +7,7 @@ import type { Recording } from '../media/description.ts';
 import { mixRate } from '../media/sound/sound.ts';
 import { shotAt } from '../render/chunks.ts';
 import type { Bridge } from './bridge.ts';
+import { awaitFirstPicture } from './first-picture.ts';
 import { isCancellation } from './job.ts';
 import { Playback } from './playback.ts';
 import { openPreviewWorker } from './workers.ts';
@@ -38,6 +39,7 @@ export class Player {
   /** The shot last asked for, as JSON. */
   #painted = '';
   #closed = false;
+  readonly #onPicture: (() => void) | undefined;
 
   constructor(
     private readonly recording: Recording,
@@ -49,6 +51,7 @@ export class Player {
     canvas.width = picture.width;
     canvas.height = picture.height;
     this.#pictures = openPreviewWorker();
+    this.#onPicture = awaitFirstPicture();
   }
 
   show(view: PlayerView): void {
@@ -82,6 +85,7 @@ export class Player {
 
   close(): void {
     this.#closed = true;
+    this.#onPicture?.();
     this.#stop();
     this.#pictures?.close();
     this.#sound?.worker.close();
@@ -179,6 +183,7 @@ export class Player {
       } catch (error) {
         this.#fail(error);
       }
+      this.#onPicture?.();
     }
     this.#painting = false;
   }

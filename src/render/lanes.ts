@@ -1,11 +1,30 @@
 import { pictureOf, videoOf } from '../media/description.ts';
-import type { Chunk } from './chunks.ts';
+import { frameCost, type Chunk } from './chunks.ts';
 import type { Engine, EngineSetup } from './engine.ts';
 import { FfmpegEngine, needsFeed } from './ffmpeg/ffmpeg-engine.ts';
 import { WebCodecsEngine } from './webcodecs/webcodecs-engine.ts';
 
 /** The threaded core's fixed 1 GiB does not hold the frames of a larger picture. */
 const THREADED_PIXELS = 4096 * 2304;
+
+/** For each lane beyond the first, this many of the last chunks are put in another order. */
+const REORDERED = 6;
+
+/** The work of a chunk, in frames. */
+export function costOf(chunk: Chunk): number {
+  return frameCost(chunk.length, (chunk.at(-1)?.tick ?? 0) - (chunk[0]?.tick ?? 0) + 1);
+}
+
+/** The chunks with their numbers. The last few come longest first, so that no lane is left alone with a long one. */
+function* scheduled(chunks: Iterable<Chunk>, lanes: number): Generator<[Chunk, number]> {
+  const held: [Chunk, number][] = [];
+  let index = 0;
+  for (const chunk of chunks) {
+    held.push([chunk, index++]);
+    yield* held.splice(0, held.length - (lanes - 1) * REORDERED);
+  }
+  yield* held.sort(([a], [b]) => costOf(b) - costOf(a));
+}
 
 /** Engines for this device, each with a core of its own. They load when they are first used. */
 function openEngines(setup: EngineSetup): Engine[] {
@@ -35,15 +54,15 @@ function openEngines(setup: EngineSetup): Engine[] {
  */
 export async function inLanes(
   setup: EngineSetup,
-  chunks: Iterator<Chunk>,
+  chunks: Iterable<Chunk>,
   work: (engine: Engine, chunk: Chunk, index: number) => Promise<void>,
 ): Promise<string[]> {
   const engines = openEngines(setup);
-  let taken = 0;
+  const queue = scheduled(chunks, engines.length);
   let failed = false;
   const lane = async (engine: Engine): Promise<void> => {
-    for (let next = chunks.next(); !next.done && !failed; next = chunks.next())
-      await work(engine, next.value, taken++);
+    for (let next = queue.next(); !next.done && !failed; next = queue.next())
+      await work(engine, ...next.value);
   };
   try {
     await Promise.all(engines.map(lane));

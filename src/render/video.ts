@@ -2,11 +2,11 @@ import { unite, type Range } from '../detect/ranges.ts';
 import type { Plan } from '../edit/plan.ts';
 import { formatTime, framesPerSecond } from '../edit/time.ts';
 import { hashOf } from '../media/hash.ts';
-import { chunksOf, frameCost, outputTicks, type Chunk, type MaskMode } from './chunks.ts';
+import { chunksOf, outputTicks, type Chunk, type MaskMode } from './chunks.ts';
 import type { EngineSetup } from './engine.ts';
 import { outputArgs } from './ffmpeg/encodings.ts';
 import { chunkGraph } from './ffmpeg/ffmpeg-engine.ts';
-import { inLanes } from './lanes.ts';
+import { costOf, inLanes } from './lanes.ts';
 import { getEntry, prune, putEntry, type Entry, type Store } from './store.ts';
 
 /** Raise it when chunks come out differently for a reason that is in neither their graph nor their arguments. */
@@ -43,10 +43,6 @@ export function chunkKey(setup: Omit<EngineSetup, 'scratch'>, chunk: Chunk): Pro
   const { fingerprint, origin, video } = recording.description;
   const how = [chunkGraph(setup, chunk, 'null').text, outputArgs(encoding, { decode: 1, encode: 1 })];
   return hashOf(JSON.stringify([RENDER_VERSION, fingerprint, origin, video, rate, encoding, how, chunk]));
-}
-
-function costOf(chunk: Chunk): number {
-  return frameCost(chunk.length, (chunk.at(-1)?.tick ?? 0) - (chunk[0]?.tick ?? 0) + 1);
 }
 
 function damageNotices(damage: Range[], plan: Plan): string[] {

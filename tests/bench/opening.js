@@ -33,7 +33,7 @@ async function firstPicture(page, recording) {
   return timer.evaluate(({ painted }) => painted);
 }
 
-/** Each detector starts from nothing: a new worker, and no stored signal. */
+/** Each detector has a new worker. Speech comes after the levels, as in the app, and is timed without them. */
 async function detection(page, url, recording) {
   await page.goto(`${url}headless.html`);
   await page.locator('input').setInputFiles(recording);
@@ -48,7 +48,7 @@ async function detection(page, url, recording) {
       const started = performance.now();
       await analyse(
         signal,
-        { file, name: file.name, description, projectId: detector },
+        { file, name: file.name, description, projectId: 'bench' },
         { ...edit, trim: { ...edit.trim, detector } },
       );
       speeds[detector] =

@@ -151,6 +151,9 @@ export function detail(
   return sum / ((w - 1) * h);
 }
 
+/** Whether to run the tests that take minutes each. */
+export const SLOW = Boolean(process.env.HUSHCUT_SLOW);
+
 /** A file of the shared corpus, or null where there is none. */
 export function corpus(path: string): string | null {
   return process.env.HUSHCUT_CORPUS ? resolve(process.env.HUSHCUT_CORPUS, path) : null;

@@ -117,8 +117,11 @@ export async function describeWithIdentity(
   name: string,
   projectId?: string,
 ): Promise<{ recording: Recording; identity: Identity }> {
+  // Where the file cannot be read, the description has the better message.
+  const identifying = identify(file, name);
+  identifying.catch(() => undefined);
   const description = await describeRecording(signal, file, name);
-  const identity = await identify(file, name);
+  const identity = await identifying;
   return { identity, recording: { file, name, description, projectId: projectId ?? identity.fingerprint } };
 }
 

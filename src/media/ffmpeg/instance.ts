@@ -64,9 +64,10 @@ export class Instance {
     });
   }
 
-  static async load(core: Core): Promise<Instance> {
+  /** `pool` is how many threads the threaded core can have besides its own. */
+  static async load(core: Core, pool: number): Promise<Instance> {
     const urls = {
-      coreURL: engineUrl(`${core}Script`),
+      coreURL: `${engineUrl(`${core}Script`)}#${pool}`,
       wasmURL: await wasmUrl(core),
       workerURL: engineUrl('threadedWorker'),
     };

@@ -43,6 +43,11 @@ const COMMON = [
   '1',
 ];
 
+/** One thread is the caller's own, and x264 adds up to two to look ahead. One more is spare. */
+function poolFor({ decode, encode }: Threads): number {
+  return (decode > 1 ? decode : 0) + (encode > 1 ? encode + 3 : 0) + 1;
+}
+
 export function canUseThreads(): boolean {
   return globalThis.crossOriginIsolated && typeof SharedArrayBuffer === 'function';
 }
@@ -109,7 +114,8 @@ export class Runner {
     if (tool !== this.#lastTool || tool === 'ffprobe' || (this.#instance?.calls ?? 0) >= CALLS_PER_INSTANCE)
       this.#retire();
     this.#lastTool = tool;
-    if (!this.#closed) this.#instance ??= await Instance.load(this.#core);
+    if (!this.#closed)
+      this.#instance ??= await Instance.load(this.#core, poolFor(this.threads ?? ONE_THREAD));
     if (this.#closed || !this.#instance) {
       this.#retire();
       throw new DOMException('The work was stopped.', 'AbortError');

@@ -2,9 +2,11 @@ import type { Colour } from '../description.ts';
 import { linearLight } from '../ffmpeg/filters.ts';
 import { withRunner } from '../ffmpeg/runner.ts';
 
-/** Makers put white anywhere from 100 cd/m², as in SDR, to the 203 of ITU-R BT.2408, and no tag says where. */
+/** Makers put white at 100 cd/m², as in SDR, or at the 203 of ITU-R BT.2408, and no tag says which. */
 const DIMMEST_WHITE = 100;
 export const USUAL_WHITE = 203;
+/** A codec's ripples make white measure up to this much brighter than it is. */
+const OVERSHOOT = 1.25;
 const KEY_FRAMES = 6;
 const SIDE = 128;
 
@@ -40,5 +42,5 @@ export async function measureWhite(file: Blob, colour: Colour): Promise<number> 
     .filter((_, index) => Math.floor(index / SIDE ** 2) % 3 === 0)
     .sort();
   const bright = (light[Math.floor(light.length * 0.99)] ?? Infinity) * DIMMEST_WHITE;
-  return Math.round(Math.min(USUAL_WHITE, Math.max(DIMMEST_WHITE, bright || 0)));
+  return bright > OVERSHOOT * DIMMEST_WHITE ? USUAL_WHITE : DIMMEST_WHITE;
 }

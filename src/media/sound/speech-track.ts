@@ -2,7 +2,7 @@ import { SPEECH_SAMPLE_RATE, SPEECH_WINDOW } from '../../detect/speech.ts';
 import { Resampler } from './resample.ts';
 import type { Sound } from './sound.ts';
 
-const BLOCK = 64 * SPEECH_WINDOW;
+const BLOCK = 128 * SPEECH_WINDOW;
 
 /** The sound as the speech model hears it: 16 kHz, one channel. */
 export async function* speechBlocks(

@@ -8,8 +8,8 @@ import type { Planes } from './planes.ts';
 
 const STALL_MS = 30_000;
 const QUEUE = 3;
-/** A ceiling that scrolling text needs. A still screen uses far less. */
-const BITS_PER_PIXEL = 0.4;
+/** With less, the worst frames of scrolling text fall under 36 dB. A still screen uses far less. */
+const BITS_PER_PIXEL = 0.2;
 
 /** H.264 levels, with the macroblocks that each allows in a frame and in a second. */
 const LEVELS = [

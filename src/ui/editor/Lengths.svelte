@@ -45,21 +45,4 @@
     font-size: 12.5px;
     font-weight: 500;
   }
-
-  @media (width < 480px) {
-    .lengths {
-      flex: 1 1 96px;
-      flex-wrap: wrap;
-      gap: 0 4px;
-      font-size: 13px;
-      line-height: 1.3;
-    }
-
-    .gain {
-      width: 100%;
-      margin: 0;
-      padding: 0;
-      background: none;
-    }
-  }
 </style>

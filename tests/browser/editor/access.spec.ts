@@ -80,7 +80,7 @@ test.describe('on a phone', () => {
     ];
 
     await editor.open();
-    const beside = (await editor.lengths.boundingBox())!;
+    const beside = (await editor.button('Other formats').boundingBox())!;
     expect((await editor.button('Export').boundingBox())!.y).toBeLessThan(beside.y + beside.height);
     await swipe(await finger(40, 40, 120, 100));
     await swipe(await finger(80, 70, 100, 80));

@@ -4,7 +4,17 @@ import { readdirSync } from 'node:fs';
 import { ENGINES } from '../../../src/edit/output.ts';
 import { outputDuration, tickOfFrame, toOutputTime } from '../../../src/edit/time-map.ts';
 import { editWith, expect, test } from '../../support/jobs.ts';
-import { checkExport, corpus, detail, frames, meanColor, peak, probe, samples } from '../../support/media.ts';
+import {
+  checkExport,
+  corpus,
+  detail,
+  frames,
+  meanColor,
+  peak,
+  probe,
+  samples,
+  SLOW,
+} from '../../support/media.ts';
 
 test.skip(!corpus(''), 'needs HUSHCUT_CORPUS');
 
@@ -23,6 +33,8 @@ const WINDOWS = [
   [17, 20],
 ];
 const WHOLE = Boolean(process.env.HUSHCUT_WHOLE_CORPUS);
+/** kinds.spec.ts has a small recording of each other kind. */
+const IN_EVERY_RUN = ['hdr-hevc-10bit.mov', 'held-frames.mov', 'quiet-mic.mp4', 'retina-5k.mp4'];
 const SIZE = { width: 1920, height: 1080 };
 
 interface Result {
@@ -96,6 +108,7 @@ test('no-index.mp4 is refused', async ({ open }) => {
 
 for (const [name, result] of Object.entries(AWKWARD)) {
   test(name, async ({ open }) => {
+    test.skip(!SLOW && !WHOLE && !IN_EVERY_RUN.includes(name), 'needs HUSHCUT_SLOW');
     if (WHOLE) test.setTimeout(1_200_000);
     const { seconds = 20, skipped = 0, scale = 1, slack = 0.07, whole } = result;
     const source = corpus(`recordings/awkward/${name}`)!;

@@ -86,7 +86,14 @@ test.describe(() => {
   });
 });
 
-test('Cancel ends every worker, and the next export is whole', async ({ page, open }) => {
+test('Cancel ends every worker, and the next export is whole', async ({ page, site, open }) => {
+  // Playwright can miss the end of a worker that was just starting. A lock lasts exactly as long as its holder.
+  const hold = `navigator.locks.request('alive', { mode: 'shared' }, () => new Promise(() => {}));`;
+  site.rewrite(/ffmpeg-core\.js$|assets\/render-.*\.js$/, (script) => hold + script);
+  const alive = () =>
+    page.evaluate(
+      async () => (await navigator.locks.query()).held!.filter(({ name }) => name === 'alive').length,
+    );
   const opened = await open(synthetic());
   const outcome = await opened.recording.evaluate(async (recording, edit) => {
     const controller = new AbortController();
@@ -100,8 +107,8 @@ test('Cancel ends every worker, and the next export is whole', async ({ page, op
     return { error, last: await window.hushcut.lastExport(recording.projectId) };
   }, EDIT);
   expect(outcome).toEqual({ error: 'AbortError', last: null });
-  await expect.poll(() => page.workers().length).toBe(0);
-  await exportAndCheck(opened);
+  await expect.poll(alive).toBe(0);
+  await Promise.all([exportAndCheck(opened), expect.poll(alive).toBeGreaterThan(1)]);
 });
 
 test('chunks are used again only where nothing in them has changed', async ({ open }) => {

@@ -1,13 +1,15 @@
 import { outputDuration, tickOfFrame } from '../../../src/edit/time-map.ts';
 import { editWith, expect, test } from '../../support/jobs.ts';
-import { BT709, frameNumber, frames, made, onsets, samples } from '../../support/media.ts';
+import { BT709, frameNumber, frames, made, onsets, samples, SLOW } from '../../support/media.ts';
 
-const SECONDS = 3600;
+const SECONDS = SLOW ? 3600 : 400;
 const PERIOD = 3.3;
 /** Cuts fall on frames, and frames at this rate do not fall on whole samples. */
 const RATE = 15000 / 1001;
 
-test('an hour of variable-rate video with over 1,000 cuts is in sync to its end', async ({ open }) => {
+test(`${SECONDS} s of variable-rate video with a cut every ${PERIOD} s is in sync to its end`, async ({
+  open,
+}) => {
   test.setTimeout(900_000);
   // Frames are dropped at random, but never the one at which a tone starts.
   const kept = `gt(random(0),0.4)+lt(mod(t+0.1,${PERIOD}),0.3)`;
@@ -38,7 +40,7 @@ test('an hour of variable-rate video with over 1,000 cuts is in sync to its end'
   const plan = await opened.plan(edit);
   const fps = plan.rate.num / plan.rate.den;
   expect(opened.description.video!.variableRate).toBe(true);
-  expect(plan.segments.length).toBeGreaterThan(1000);
+  expect(plan.segments.length).toBeGreaterThan(SECONDS / 3.6);
 
   const { path } = await opened.export(edit);
   const shown = frames(path).map((picture) => frameNumber(picture) / RATE);

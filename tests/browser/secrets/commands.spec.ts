@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { checkExport, corpus, ffmpeg, synthetic } from '../../support/media.ts';
+import { checkExport, corpus, ffmpeg, SLOW, synthetic } from '../../support/media.ts';
 import { expect, test } from '../cli/shell.ts';
 import { showing, smallFilm } from './small-film.ts';
 
@@ -71,10 +71,7 @@ test('scan names what is wrong with a word, a pattern or a recording', async ({ 
 
 for (const name of ['demo-120s.mp4', 'webcam-60s.mp4']) {
   test(`a scan of ${name} hides every secret and little else, on both engines`, async ({ shell }) => {
-    test.skip(
-      !corpus(name) || !process.env.HUSHCUT_WHOLE_CORPUS,
-      'It needs HUSHCUT_CORPUS and HUSHCUT_WHOLE_CORPUS.',
-    );
+    test.skip(!corpus(name) || !SLOW, 'needs HUSHCUT_CORPUS and HUSHCUT_SLOW');
     test.setTimeout(1_800_000);
     await shell.ok('init', corpus(`recordings/${name}`)!, 'demo');
     await shell.ok('scan demo --accept');

@@ -1,7 +1,7 @@
 // Records a page frame by frame, and notes from the DOM where each secret's ink is on each frame.
 import type { Browser } from '@playwright/test';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Rect } from '../../../src/edit/geometry.ts';
 import { BT709, ffmpeg } from '../../support/media.ts';
@@ -106,7 +106,7 @@ export async function film(browser: Browser, scene: Scene): Promise<Film> {
     'node_modules/.cache/hushcut/films',
     `${scene.seed}-${key.digest('hex').slice(0, 12)}`,
   );
-  const [path, truth, shots] = ['page.mp4', 'truth.json', 'shots'].map((name) =>
+  const [path, truth, shots] = ['page.mp4', 'truth.json', `shots-${process.pid}`].map((name) =>
     join(folder, name),
   ) as string[];
   if (existsSync(truth!)) return { ...JSON.parse(readFileSync(truth!, 'utf8')), path, pixelRatio };
@@ -145,9 +145,23 @@ export async function film(browser: Browser, scene: Scene): Promise<Film> {
       '-vf',
       'scale=out_color_matrix=bt709,format=yuv420p',
     ],
-    ...[...BT709, '-c:v', 'libx264', '-preset', 'veryfast', '-crf', String(scene.crf), '-g', '60', path!],
+    ...[
+      ...BT709,
+      '-c:v',
+      'libx264',
+      '-preset',
+      'veryfast',
+      '-crf',
+      String(scene.crf),
+      '-g',
+      '60',
+      join(shots!, 'page.mp4'),
+    ],
   );
+  writeFileSync(join(shots!, 'truth.json'), JSON.stringify({ secrets, frames }));
+  // Another test may have filmed the same page meanwhile, and have it open.
+  if (!existsSync(truth!))
+    for (const name of ['page.mp4', 'truth.json']) renameSync(join(shots!, name), join(folder, name));
   rmSync(shots!, { recursive: true });
-  writeFileSync(truth!, JSON.stringify({ secrets, frames }));
   return { path: path!, pixelRatio, secrets, frames };
 }
