@@ -39,6 +39,8 @@ export class Shelf {
   async welcome({ id, listed, project, recording }: Session): Promise<void> {
     if (!listed || project.row.picture) return;
     void this.persist();
+    // The editor mounts meanwhile, and its first picture then goes ahead of this one.
+    await new Promise((resolve) => setTimeout(resolve, 100));
     await listPicture(new AbortController().signal, recording)
       .then((picture) => updateProject(id, { row: { picture } }))
       .catch(() => undefined);
