@@ -54,7 +54,16 @@ export function inPreviewWorker<T>(
   return inWorker(signal, startPreviewWorker, work);
 }
 
+let warm: Bridge<PreviewApi> | undefined;
+
+/** Lets the next `openPreviewWorker` load while a recording is still being looked at. */
+export function warmPreviewWorker(): void {
+  warm ??= new Bridge(startPreviewWorker());
+}
+
 /** A preview worker that stays until it is closed. */
 export function openPreviewWorker(): Bridge<PreviewApi> {
-  return new Bridge(startPreviewWorker());
+  const bridge = warm ?? new Bridge<PreviewApi>(startPreviewWorker());
+  warm = undefined;
+  return bridge;
 }

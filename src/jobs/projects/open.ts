@@ -18,6 +18,7 @@ import { withoutExtension } from '../../project/paths.ts';
 import { parseFiles, type ProjectFiles } from '../../project/vided/files.ts';
 import { mismatchOf } from '../../project/vided/project-file.ts';
 import { isCancellation, trackProgress, type OnProgress } from '../job.ts';
+import { warmPreviewWorker } from '../workers.ts';
 import { freeName, sweepWorkspaces } from './catalogue.ts';
 import { readCopy, storeCopy } from './copy.ts';
 import { explain } from './failure.ts';
@@ -54,6 +55,7 @@ async function holding(id: string, open: () => Promise<Omit<Opened, 'release'>>)
 
 export function openRecording({ signal }: Opener, { file, handle }: Picked, name: string): Promise<Opened> {
   const id = crypto.randomUUID();
+  warmPreviewWorker();
   return holding(id, async () => {
     const { recording, identity } = await describeWithIdentity(signal, file, name, id);
     const seconds = durationOf(recording.description);

@@ -58,7 +58,11 @@ test('Firefox opens, trims, boxes, saves and exports a recording', async ({ site
           () => added().map((name) => name.endsWith('.mp4') && statSync(join(outputDir, name)).size > 0),
           { timeout: 200_000 },
         )
-        .toEqual([true]);
+        .toEqual([true])
+        .catch(async (cause) => {
+          const said = await page.$eval('aside', (aside) => aside.innerText);
+          throw new Error(`${button} gave no file. The app says:\n${said}`, { cause });
+        });
       const path = join(outputDir, added()[0]!);
       const shown = frames(path);
       const numbers = shown.map(frameNumber);
