@@ -8,6 +8,7 @@ export default defineConfig({
   // The limits only end a hang. No test passes or fails by its speed.
   timeout: 300_000,
   expect: { timeout: 60_000 },
+  grepInvert: process.env.HUSHCUT_SLOW ? undefined : /@slow/,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {

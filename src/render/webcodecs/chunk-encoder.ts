@@ -4,6 +4,7 @@ import { framesPerSecond, secondsOf, type Rate } from '../../edit/time.ts';
 import { unlessStalled } from '../../media/stall.ts';
 import { BT709 } from '../colour.ts';
 import { parameterSets } from '../mux.ts';
+import { withRepairedRecord } from './avc-record.ts';
 import type { Planes } from './planes.ts';
 
 const STALL_MS = 30_000;
@@ -63,7 +64,7 @@ export class ChunkEncoder {
     this.#encoder = new VideoEncoder({
       output: (chunk, metadata) => {
         this.#packets.push(EncodedPacket.fromEncodedChunk(chunk));
-        if (metadata?.decoderConfig) this.#configs.push(metadata.decoderConfig);
+        if (metadata?.decoderConfig) this.#configs.push(withRepairedRecord(metadata.decoderConfig));
       },
       error: (error) => {
         this.#error = error;

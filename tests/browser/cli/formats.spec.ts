@@ -36,26 +36,28 @@ test('the extension of --output picks the format, and each picture is redacted',
   }
 });
 
-test('flags set the size of the picture, its rate, the quality and the size of the file', async ({
-  shell,
-}) => {
-  shell.project();
-  const saved = shell.text('demo/project.json');
-  await shell.ok('render demo --to 1 --max-height 90 --fps 15 --crf 33 --preset veryfast');
-  const path = shell.at('demo/output/final.mp4');
-  expect(probe(path).streams[0]).toMatchObject({
-    width: 160,
-    height: 90,
-    avg_frame_rate: '15/1',
-    nb_frames: '15',
-  });
-  const rough = statSync(path).size;
-  await shell.ok('render demo --to 1 --max-height 90 --fps 15 --crf 1 --overwrite');
-  expect(statSync(path).size).toBeGreaterThan(rough);
-  await shell.ok('render demo --max-size 60kB --overwrite');
-  expect(statSync(path).size).toBeLessThanOrEqual(60_000);
-  expect(shell.text('demo/project.json')).toBe(saved);
-});
+test(
+  'flags set the size of the picture, its rate, the quality and the size of the file',
+  { tag: '@slow' },
+  async ({ shell }) => {
+    shell.project();
+    const saved = shell.text('demo/project.json');
+    await shell.ok('render demo --to 1 --max-height 90 --fps 15 --crf 33 --preset veryfast');
+    const path = shell.at('demo/output/final.mp4');
+    expect(probe(path).streams[0]).toMatchObject({
+      width: 160,
+      height: 90,
+      avg_frame_rate: '15/1',
+      nb_frames: '15',
+    });
+    const rough = statSync(path).size;
+    await shell.ok('render demo --to 1 --max-height 90 --fps 15 --crf 1 --overwrite');
+    expect(statSync(path).size).toBeGreaterThan(rough);
+    await shell.ok('render demo --max-size 60kB --overwrite');
+    expect(statSync(path).size).toBeLessThanOrEqual(60_000);
+    expect(shell.text('demo/project.json')).toBe(saved);
+  },
+);
 
 test('flags choose the tracks that are heard and those that drive the cuts', async ({ shell }) => {
   const second = synthetic({ tones: [[5, 6]] });

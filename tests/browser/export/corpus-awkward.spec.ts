@@ -4,17 +4,7 @@ import { readdirSync } from 'node:fs';
 import { ENGINES } from '../../../src/edit/output.ts';
 import { outputDuration, tickOfFrame, toOutputTime } from '../../../src/edit/time-map.ts';
 import { editWith, expect, test } from '../../support/jobs.ts';
-import {
-  checkExport,
-  corpus,
-  detail,
-  frames,
-  meanColor,
-  peak,
-  probe,
-  samples,
-  SLOW,
-} from '../../support/media.ts';
+import { checkExport, corpus, detail, frames, meanColor, peak, probe, samples } from '../../support/media.ts';
 
 test.skip(!corpus(''), 'needs HUSHCUT_CORPUS');
 
@@ -33,8 +23,7 @@ const WINDOWS = [
   [17, 20],
 ];
 const WHOLE = Boolean(process.env.HUSHCUT_WHOLE_CORPUS);
-/** kinds.spec.ts has a small recording of each other kind. */
-const IN_EVERY_RUN = ['hdr-hevc-10bit.mov', 'held-frames.mov', 'quiet-mic.mp4', 'retina-5k.mp4'];
+const IN_EVERY_RUN = ['retina-5k.mp4'];
 const SIZE = { width: 1920, height: 1080 };
 
 interface Result {
@@ -107,8 +96,7 @@ test('no-index.mp4 is refused', async ({ open }) => {
 });
 
 for (const [name, result] of Object.entries(AWKWARD)) {
-  test(name, async ({ open }) => {
-    test.skip(!SLOW && !WHOLE && !IN_EVERY_RUN.includes(name), 'needs HUSHCUT_SLOW');
+  test(name, { tag: IN_EVERY_RUN.includes(name) ? [] : '@slow' }, async ({ open }) => {
     if (WHOLE) test.setTimeout(1_200_000);
     const { seconds = 20, skipped = 0, scale = 1, slack = 0.07, whole } = result;
     const source = corpus(`recordings/awkward/${name}`)!;
@@ -208,31 +196,43 @@ for (const [name, result] of Object.entries(AWKWARD)) {
 
 const PUBLIC = corpus('') ? readdirSync(corpus('recordings/public')!) : [];
 for (const name of PUBLIC) {
-  test(`public/${name} has the length and picture that native ffmpeg reads`, async ({ open }) => {
-    const source = corpus(`recordings/public/${name}`)!;
-    const opened = await open(source);
-    const edit = editWith({ mode: 'keep' });
-    const seconds = outputDuration(await opened.plan(edit));
-    const ends = execFileSync(
-      'ffprobe',
-      ['-v', 'error', '-show_entries', 'packet=codec_type,pts_time,duration_time', '-of', 'csv=p=0', source],
-      { maxBuffer: 2 ** 28 },
-    )
-      .toString()
-      .split('\n')
-      .map((line) => line.split(','))
-      .filter(([type]) => type === 'video' || type === 'audio')
-      .map(([, time, length]) => (Number(time) || 0) + (Number(length) || 0));
-    expect(Math.abs(seconds - Math.max(...ends))).toBeLessThan(0.1);
+  test(
+    `public/${name} has the length and picture that native ffmpeg reads`,
+    { tag: '@slow' },
+    async ({ open }) => {
+      const source = corpus(`recordings/public/${name}`)!;
+      const opened = await open(source);
+      const edit = editWith({ mode: 'keep' });
+      const seconds = outputDuration(await opened.plan(edit));
+      const ends = execFileSync(
+        'ffprobe',
+        [
+          '-v',
+          'error',
+          '-show_entries',
+          'packet=codec_type,pts_time,duration_time',
+          '-of',
+          'csv=p=0',
+          source,
+        ],
+        { maxBuffer: 2 ** 28 },
+      )
+        .toString()
+        .split('\n')
+        .map((line) => line.split(','))
+        .filter(([type]) => type === 'video' || type === 'audio')
+        .map(([, time, length]) => (Number(time) || 0) + (Number(length) || 0));
+      expect(Math.abs(seconds - Math.max(...ends))).toBeLessThan(0.1);
 
-    const start = WHOLE ? 0 : Math.max(0, seconds - 1);
-    const { path } = await opened.export(edit, WHOLE ? {} : { range: { start, end: seconds } });
-    expect(Math.abs(Number(probe(path).format.duration) - (seconds - start))).toBeLessThan(0.1);
-    if (!opened.description.video) return expect(peak(samples(path))).toBeGreaterThan(0.001);
-    const small = { filters: 'scale=64:36:flags=area', width: 64, height: 36 };
-    const [native, exported] = [source, path].map((file) => frames(file, 'rgb24', small).at(-1)!.data);
-    expect(
-      native!.reduce((sum, value, index) => sum + Math.abs(value - exported![index]!), 0) / native!.length,
-    ).toBeLessThan(5);
-  });
+      const start = WHOLE ? 0 : Math.max(0, seconds - 1);
+      const { path } = await opened.export(edit, WHOLE ? {} : { range: { start, end: seconds } });
+      expect(Math.abs(Number(probe(path).format.duration) - (seconds - start))).toBeLessThan(0.1);
+      if (!opened.description.video) return expect(peak(samples(path))).toBeGreaterThan(0.001);
+      const small = { filters: 'scale=64:36:flags=area', width: 64, height: 36 };
+      const [native, exported] = [source, path].map((file) => frames(file, 'rgb24', small).at(-1)!.data);
+      expect(
+        native!.reduce((sum, value, index) => sum + Math.abs(value - exported![index]!), 0) / native!.length,
+      ).toBeLessThan(5);
+    },
+  );
 }

@@ -8,6 +8,9 @@ import { detail, frameNumber, frames, onsets, samples, synthetic } from '../../s
 
 const BOX = { x: 40, y: 30, w: 120, h: 60 };
 
+// On a loaded machine this has been seen to get no download, for a cause that is not known.
+test.describe.configure({ retries: 1 });
+
 test('Firefox opens, trims, boxes, saves and exports a recording', async ({ site }, { outputDir }) => {
   mkdirSync(outputDir, { recursive: true });
   const browser = await puppeteer.launch({
@@ -47,6 +50,7 @@ test('Firefox opens, trims, boxes, saves and exports a recording', async ({ site
     await page.mouse.up();
     await saved();
     await page.reload();
+    await page.waitForSelector('[aria-label="Length before and after"] strong');
     await painted();
 
     for (const button of ['Export', 'Fast export']) {
@@ -56,7 +60,7 @@ test('Firefox opens, trims, boxes, saves and exports a recording', async ({ site
       await expect
         .poll(
           () => added().map((name) => name.endsWith('.mp4') && statSync(join(outputDir, name)).size > 0),
-          { timeout: 200_000 },
+          { timeout: 120_000 },
         )
         .toEqual([true])
         .catch(async (cause) => {

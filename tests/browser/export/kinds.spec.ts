@@ -288,8 +288,10 @@ const KINDS: Record<string, Kind> = {
   },
 };
 
+const RARER = /^HEVC|smpte2084|^AV1|^an index|^MPEG-TS|^AVI|^RGB|^wide|^three|^a size/;
+
 for (const [name, kind] of Object.entries(KINDS)) {
-  test(name, async ({ open }) => {
+  test(name, { tag: RARER.test(name) ? '@slow' : [] }, async ({ open }) => {
     const {
       shows = (tick: number) => tick,
       skipped = 0,

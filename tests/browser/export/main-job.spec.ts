@@ -47,7 +47,7 @@ test('the sample is cut by the speech model, boxed and exported', async ({ edito
   expect(Math.max(...detailIn(path, { x, y, w, h }))).toBeLessThan(1.5);
 });
 
-test('demo-120s.mp4 and talking.mp4 pass the corpus’s check', async ({ editor }) => {
+test('demo-120s.mp4 and talking.mp4 pass the corpus’s check', { tag: '@slow' }, async ({ editor }) => {
   test.skip(!corpus(''), 'needs HUSHCUT_CORPUS');
   test.setTimeout(900_000);
   await editor.open(corpus('recordings/demo-120s.mp4')!);

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { checkExport, corpus, ffmpeg, SLOW, synthetic } from '../../support/media.ts';
+import { checkExport, corpus, ffmpeg, synthetic } from '../../support/media.ts';
 import { expect, test } from '../cli/shell.ts';
 import { showing, smallFilm } from './small-film.ts';
 
@@ -70,22 +70,26 @@ test('scan names what is wrong with a word, a pattern or a recording', async ({ 
 });
 
 for (const name of ['demo-120s.mp4', 'webcam-60s.mp4']) {
-  test(`a scan of ${name} hides every secret and little else, on both engines`, async ({ shell }) => {
-    test.skip(!corpus(name) || !SLOW, 'needs HUSHCUT_CORPUS and HUSHCUT_SLOW');
-    test.setTimeout(1_800_000);
-    await shell.ok('init', corpus(`recordings/${name}`)!, 'demo');
-    await shell.ok('scan demo --accept');
-    for (const engine of ['fast', 'ffmpeg']) {
-      await shell.ok(`render demo --overwrite --engine ${engine}`);
-      const { secrets, altered } = checkExport(`recordings/${name}`, shell.at('demo/output/final.mp4'), {
-        x: 0,
-        y: 0,
-        w: 0,
-        h: 0,
-      });
-      expect(secrets.map(({ legible }) => legible)).toEqual(secrets.map(() => 0));
-      expect(altered).toBeLessThanOrEqual(0.01);
-    }
-    await shell.ok('verify demo');
-  });
+  test(
+    `a scan of ${name} hides every secret and little else, on both engines`,
+    { tag: '@slow' },
+    async ({ shell }) => {
+      test.skip(!corpus(name), 'needs HUSHCUT_CORPUS');
+      test.setTimeout(1_800_000);
+      await shell.ok('init', corpus(`recordings/${name}`)!, 'demo');
+      await shell.ok('scan demo --accept');
+      for (const engine of ['fast', 'ffmpeg']) {
+        await shell.ok(`render demo --overwrite --engine ${engine}`);
+        const { secrets, altered } = checkExport(`recordings/${name}`, shell.at('demo/output/final.mp4'), {
+          x: 0,
+          y: 0,
+          w: 0,
+          h: 0,
+        });
+        expect(secrets.map(({ legible }) => legible)).toEqual(secrets.map(() => 0));
+        expect(altered).toBeLessThanOrEqual(0.01);
+      }
+      await shell.ok('verify demo');
+    },
+  );
 }
