@@ -139,20 +139,34 @@ export function sliverAt(target: Target, picture: Grey, { x, y }: Place, edge: E
   };
 }
 
-/** Every sliver of a target in one column of the picture. */
+/** Whether a band of a target is at a place, going first by one pixel from each third of it. */
+function bandTest({ pixels }: Target, band: Rect, picture: Grey, x: number): (y: number) => boolean {
+  const third = Math.ceil(band.w / 3);
+  const probes = [0, 1, 2]
+    .map((index) => steepestIn(pixels, { ...band, x: index * third, w: third }))
+    .filter((probe) => probe.slope !== 0 && x + probe.x >= 1 && x + probe.x < picture.width - 1);
+  // A row outside the picture has no slope, and fails.
+  return (y) =>
+    probes.some((probe) => slopeAt(picture, x + probe.x, y + probe.y) / probe.slope >= 0.2) &&
+    likeness(agreementAt(pixels, band, picture, x, y)) >= 0.4;
+}
+
+/**
+ * Every sliver of a target in one column of the picture. A thin one shows only the target's outermost strokes. But
+ * those can be the pointer's, if it lay on the target, so the outer half is looked for too.
+ */
 export function sliversAlong(target: Target, picture: Grey, x: number): Sliver[] {
   const { pixels, stroke } = target;
   return (['top', 'bottom'] as const).flatMap((edge) => {
-    let rows = 2;
-    while (rows < pixels.height && strokesIn(pixels, bandOf(target, edge, rows), stroke) < 4) rows++;
-    const band = bandOf(target, edge, Math.min(rows, pixels.height));
-    const probe = steepestIn(pixels, band);
+    let thin = 2;
+    while (thin < pixels.height && strokesIn(pixels, bandOf(target, edge, thin), stroke) < 4) thin++;
+    const depths = target.oneRow ? [thin, Math.ceil(pixels.height / 2)] : [thin];
+    const tests = depths.map((rows) =>
+      bandTest(target, bandOf(target, edge, Math.min(rows, pixels.height)), picture, x),
+    );
     const slivers: Sliver[] = [];
-    if (x + probe.x < 1 || x + probe.x >= picture.width - 1) return slivers;
-    for (let y = -probe.y; y < picture.height - probe.y; y++) {
-      if (slopeAt(picture, x + probe.x, y + probe.y) / probe.slope < 0.2) continue;
-      if (likeness(agreementAt(pixels, band, picture, x, y)) < 0.4) continue;
-      const sliver = sliverAt(target, picture, { x, y }, edge);
+    for (let y = 1 - pixels.height; y < picture.height; y++) {
+      const sliver = tests.some((shows) => shows(y)) && sliverAt(target, picture, { x, y }, edge);
       if (sliver) slivers.push(sliver);
     }
     return slivers;

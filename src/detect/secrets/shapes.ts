@@ -124,7 +124,7 @@ const SHAPES: Shape[] = [
   },
   {
     kind: 'ip',
-    pattern: shape(String.raw`(?<![\d.]|\bv)#{1,3}(?: ?[.,] ?#{1,3}){3}(?!\d|\.\d)`),
+    pattern: shape(String.raw`(?<![\d.]|\bv)#{1,3}(?: ?[.,](?: ?#){1,3}){2} ?[.,] ?#{1,3}(?!\d|\.\d)`),
     accepts: isPublicOrPrivateIp,
   },
   {
@@ -153,8 +153,8 @@ const SHAPES: Shape[] = [
 /** A space that OCR put into a key must not leave the rest of it in view. */
 function withScrambledNeighbours(text: string, match: Match): Match {
   const isPiece = (piece = ''): boolean => /\d|[a-z][A-Z]/.test(piece) && isScrambled(piece, 3);
-  const [before] = /[\w+/-]+ $/.exec(text.slice(0, match.start)) ?? [];
-  const [after] = /^ [\w+/-]+/.exec(text.slice(match.end)) ?? [];
+  const [before] = /[\w+/-]+\.? $/.exec(text.slice(0, match.start)) ?? [];
+  const [after] = /^\.? [\w+/-]+/.exec(text.slice(match.end)) ?? [];
   const start = match.start - (isPiece(before) ? (before?.length ?? 0) : 0);
   const end = match.end + (isPiece(after) ? (after?.length ?? 0) : 0);
   return end - start > match.end - match.start

@@ -8,6 +8,8 @@ export const STEP = 8;
 /** Its time grows with the width, and it drops characters that get less than two guesses. So strokes set the width. */
 const COLUMNS_PER_STROKE = 11;
 const STRETCH = { least: 0.62, most: 1.5 };
+/** A small “@” is often taken for a letter, and an address is missed without it. So it has the benefit of the doubt. */
+const AT_SIGN_WEIGHT = 10;
 
 /** How many strokes a row through the middle of the text crosses. */
 function strokesAcross({ data, width, height }: Grey, { paper, ink }: Levels): number {
@@ -72,7 +74,7 @@ export function decode(scores: Float32Array, steps: number, alphabet: Alphabet, 
   for (let step = 0; step < steps; step++) {
     let [character, most] = ['', -1];
     for (const [index, candidate] of alphabet) {
-      const score = scores[step * classes + index] as number;
+      const score = (scores[step * classes + index] as number) * (candidate === '@' ? AT_SIGN_WEIGHT : 1);
       if (score > most) [character, most] = [candidate, score];
     }
     const last = found.at(-1);

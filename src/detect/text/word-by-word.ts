@@ -7,8 +7,8 @@ import type { Reading, Recognise } from './text.ts';
 /** Stricter than for a line, since one other digit must make another word. */
 const ALIKE = 0.9;
 const MOST_WORDS = 5000;
-/** Characters that leave a wide gap beside them even where no space is. */
-const NARROW = /[.,:;'"`!|()[\]{}j]/;
+/** Neighbours that leave a wide gap between them even where no space is. */
+const NARROW = /[.,:;'"`!|()[\]{}j]|11/;
 
 interface Character {
   character: string;

@@ -32,9 +32,9 @@ function frameOf(places: ({ x: number; y: number } | null)[], typed = WORD.w) {
   return { data, width: WIDTH, height: HEIGHT };
 }
 
-function appearancesIn(frames: ReturnType<typeof frameOf>[]) {
+function appearancesIn(frames: ReturnType<typeof frameOf>[], first = frameOf([{ x: 50, y: 100 }])) {
   const home = padded({ x: 50, y: 100, ...WORD }, 2);
-  const target = makeTarget(frameOf([{ x: 50, y: 100 }]), home, home)!;
+  const target = makeTarget(first, home, home)!;
   const follower = new Follower([{ target, during: { start: 0, end: frames.length } }], 30);
   frames.forEach((frame, tick) => follower.show(frame, tick));
   return follower.finish(frames.length)[0]!;
@@ -77,6 +77,15 @@ it('typed content is covered from its first character, and again where it comes 
     [28, 29],
   ]);
   expect(stopAt(appearances[1]!, 28)!.rect).toEqual(padded({ x: 170, y: 40, ...WORD }, 2));
+});
+
+it('content that had the pointer on it is still covered where it jumps under an edge', () => {
+  const pointed = frameOf([{ x: 50, y: 100 }]);
+  for (let row = 107; row < 116; row++)
+    for (let x = 90; x < 106; x++) pointed.data[row * WIDTH + x] = x & 2 ? 0 : 255;
+  const frames = [pointed, ...[100, 25].map((y) => frameOf([{ x: 50, y }]))];
+  const masks = appearancesIn(frames, pointed).flatMap((each) => stopAt(each, 2)?.rect ?? []);
+  expect(masks.some((mask) => contains(mask, intersection({ x: 50, y: 25, ...WORD }, PANE)))).toBe(true);
 });
 
 it('a flat area cannot be followed', () => {

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { checkWanted, ownWordsIn } from '../../../src/detect/secrets/own-words.ts';
 import { findSecrets, hintOf } from '../../../src/detect/secrets/secrets.ts';
 import { shapesIn } from '../../../src/detect/secrets/shapes.ts';
+import { alphabetOf, decode } from '../../../src/detect/text/ctc.ts';
 import { textOf, type TextLine } from '../../../src/detect/text/text.ts';
 import { decoy, Dice, SECRETS, words } from '../../browser/secrets/made-up.ts';
 
@@ -42,6 +43,8 @@ describe('shapes', () => {
     ['to abc@example,com', 'email', 'abc@example,com'],
     ['card 4111 1111 1111 1112', 'card', '4111 1111 1111 1112'],
     ['key ghp_x7Kq2Lm9Zt4Rw8 Vb3Nc6Hd1Jf5 here', 'key', 'ghp_x7Kq2Lm9Zt4Rw8 Vb3Nc6Hd1Jf5'],
+    ['key ghp_x7Kq2Lm9Zt4Rw8. Vb3Nc6Hd1Jf5 here', 'key', 'ghp_x7Kq2Lm9Zt4Rw8. Vb3Nc6Hd1Jf5'],
+    ['3 203.0.1 13.179 404', 'ip', '203.0.1 13.179'],
   ])('allow for the misreading in “%s”', (text, kind, value) => {
     expect(found(text)).toEqual([[kind, value]]);
   });
@@ -90,6 +93,12 @@ describe('own words', () => {
     expect(() => checkWanted(wanting(['秘密']))).toThrow('Latin letters only');
     expect(() => checkWanted(wanting([], ['a', '[']))).toThrow('Pattern 2');
   });
+});
+
+it('an “@” that the reader only thinks likely is read, and a faint one is not', () => {
+  const alphabet = alphabetOf('g\n@');
+  const read = (g: number, at: number) => decode(Float32Array.of(0, g, at, 0), 1, alphabet, 8).text;
+  expect([read(0.8, 0.2), read(0.99, 0.01)]).toEqual(['@', 'g']);
 });
 
 it('a hint has at most a quarter of a value, and nothing of a password', () => {
