@@ -8,16 +8,26 @@ import { keepResult, named } from './results.ts';
 import { withScratch } from './scratch.ts';
 import { inAnalysisWorker } from './workers.ts';
 
+/** Each open recording's last answer, which spares starting a worker to read it back. */
+const latest = new WeakMap<Recording, { asked: string; signals: Signals }>();
+
 /** Measures what the edit's settings call for. What was measured before is read from the project's workspace. */
-export function analyse(
+export async function analyse(
   signal: AbortSignal,
   recording: Recording,
   edit: Edit,
   onProgress?: OnProgress,
 ): Promise<Signals> {
-  return inAnalysisWorker(signal, (worker) =>
-    worker.measure(recording, edit.trim, detectTracks(recording, edit), reporter(onProgress)),
+  signal.throwIfAborted();
+  const tracks = detectTracks(recording, edit);
+  const asked = JSON.stringify([edit.trim, tracks]);
+  const known = latest.get(recording);
+  if (known?.asked === asked) return known.signals;
+  const signals = await inAnalysisWorker(signal, (worker) =>
+    worker.measure(recording, edit.trim, tracks, reporter(onProgress)),
   );
+  latest.set(recording, { asked, signals });
+  return signals;
 }
 
 function detectTracks(recording: Recording, edit: Edit): number[] {
