@@ -17,6 +17,7 @@ const READ_AHEAD = 8;
 export class DecodeLog {
   firstTime: number | null = null;
   lastTime: number | null = null;
+  startsAtKey = false;
   framesWritten = 0;
   /**
    * In source time, from the last good frame to the next clean key frame. Such frames show stale or misplaced
@@ -38,7 +39,7 @@ export class DecodeLog {
     const [, microseconds, key] = FRAME.exec(line) ?? [];
     if (microseconds !== undefined) {
       this.lastTime = Number(microseconds) / 1e6;
-      this.firstTime ??= this.lastTime;
+      if (this.firstTime === null) [this.firstTime, this.startsAtKey] = [this.lastTime, key === '1'];
       if (open && ++this.#framesSinceError > READ_AHEAD && key === '1') open.end = this.lastTime;
     }
     for (const [, count] of line.matchAll(FRAME_COUNT)) this.framesWritten = Number(count);

@@ -3,6 +3,7 @@ import { formatTime, secondsOf, type Rate } from '../../edit/time.ts';
 import { videoOf, type Recording } from '../description.ts';
 import { DecodeLog, LOG_FRAMES } from './decode-log.ts';
 import { oneOf } from './filters.ts';
+import { openEndedFrom } from './open-ended.ts';
 import { commandError, type Result, type Runner, type Threads } from './runner.ts';
 
 /** What to make of some ticks of the recording. */
@@ -28,6 +29,8 @@ export interface TickResult extends Result {
 
 /** A seek can land after its target, in containers without an index. These many seconds earlier are tried in turn. */
 const SEEK_LEADS = [0, 4, 30, Infinity];
+/** A file that can be shortened keeps this many seconds before a seek, for the key frame. */
+const KEY_SECONDS = 40;
 
 interface Placement {
   /** ffmpeg's timestamp at source time zero. */
@@ -65,6 +68,20 @@ export class TickReader {
   ) {}
 
   async read(command: TickCommand): Promise<TickResult> {
+    const { file, description } = this.recording;
+    const start = Math.min(
+      secondsOf(command.ticks[0] ?? 0, command.rate),
+      videoOf(description).lastFrameTime,
+    );
+    const rest = start > KEY_SECONDS && (await openEndedFrom(file, description.origin + start - KEY_SECONDS));
+    const quick = rest && (await this.#readFrom(rest, command));
+    return quick || (await this.#readFrom(null, command));
+  }
+
+  /** `rest` stands in for the recording. Whatever goes wrong with it gives null, since only the whole can say why. */
+  #readFrom(rest: Blob, command: TickCommand): Promise<TickResult | null>;
+  #readFrom(rest: null, command: TickCommand): Promise<TickResult>;
+  async #readFrom(rest: Blob | null, command: TickCommand): Promise<TickResult | null> {
     const { rate, ticks, lenient = false } = command;
     const video = videoOf(this.recording.description);
     const origin = await (this.#origin ??= this.#findOrigin());
@@ -86,7 +103,7 @@ export class TickReader {
       const result = await this.runner.run({
         inputs: {
           ...command.inputs,
-          recording: this.recording.file,
+          recording: rest ?? this.recording.file,
           graph: new Blob([command.graph(source)]),
         },
         args: (threads) => [
@@ -113,7 +130,10 @@ export class TickReader {
           };
         },
       });
-      if (seeks && (log.firstTime ?? Infinity) >= firstMiddle) continue;
+      const late = seeks && (log.firstTime ?? Infinity) >= firstMiddle;
+      const complete = result.exitCode === 0 && log.framesWritten === ticks.length;
+      if (rest && (late || !complete || !log.startsAtKey || log.damage.length > 0)) return null;
+      if (late) continue;
       if (log.firstTime === null) {
         const failure = commandError(`read the picture at ${formatTime(firstMiddle)}`, result);
         throw new Error(`${failure.message} The recording may be damaged.`);
@@ -121,7 +141,6 @@ export class TickReader {
       if (result.exitCode !== 0 && log.damage.length === 0) throw commandError('render the picture', result);
       this.#lead = Math.min(lead, 1);
 
-      const complete = result.exitCode === 0 && log.framesWritten === ticks.length;
       const { damage, lastTime, firstTime } = log;
       if (!complete && lastTime !== null) damage.push({ start: lastTime, end: Infinity });
       if (!seeks && firstTime > Math.max(0, video.firstKeyTime) + 0.5)

@@ -1,4 +1,5 @@
 import type { Range } from '../../detect/ranges.ts';
+import { ByteReader, elementAt } from './bytes.ts';
 
 /** What the layout of a file says, which demuxers pass over in silence. */
 export interface Structure {
@@ -21,25 +22,8 @@ interface Box {
 
 const FIRST_BOXES = ['ftyp', 'moov', 'mdat', 'wide', 'free', 'skip', 'styp'];
 const PHOTO_BRANDS = ['heic', 'heix', 'mif1', 'avif'];
-const WINDOW = 16384;
 
-/** Small reads, most of which one slice of the file serves. */
-class Reader {
-  #at = 0;
-  #bytes = new ArrayBuffer(0);
-
-  constructor(readonly file: Blob) {}
-
-  /** Zeros stand in for what lies past the end. */
-  async view(at: number, length: number): Promise<DataView> {
-    if (at < this.#at || at + length > this.#at + this.#bytes.byteLength) {
-      const padded = new Blob([this.file.slice(at, at + WINDOW), new Uint8Array(length)]);
-      this.#bytes = await padded.arrayBuffer();
-      this.#at = at;
-    }
-    return new DataView(this.#bytes, at - this.#at, length);
-  }
-
+class Reader extends ByteReader {
   async text(at: number): Promise<string> {
     return new TextDecoder('latin1').decode(await this.view(at, 4));
   }
@@ -119,15 +103,6 @@ async function fieldAfterDates(reader: Reader, header: Box): Promise<number> {
   return fields.getUint32(fields.getUint8(0) === 1 ? 20 : 12);
 }
 
-/** The end of the EBML element with a four-byte id at `at`; null where its size is left open. */
-async function elementEnd(reader: Reader, at: number): Promise<number | null> {
-  const bytes = await reader.view(at + 4, 8);
-  const width = Math.min(8, Math.clz32(bytes.getUint8(0)) - 23);
-  let size = bytes.getUint8(0) & (0xff >> width);
-  for (let index = 1; index < width; index++) size = size * 256 + bytes.getUint8(index);
-  return size >= 2 ** (7 * width) - 1 ? null : at + 4 + width + size;
-}
-
 export async function inspectStructure(file: Blob): Promise<Structure> {
   const reader = new Reader(file);
   const structure: Structure = {
@@ -142,7 +117,7 @@ export async function inspectStructure(file: Blob): Promise<Structure> {
     await inspectMp4(reader, structure);
   } else if ((await reader.view(0, 4)).getUint32(0) === 0x1a45dfa3) {
     structure.kind = 'matroska';
-    const segmentEnd = await elementEnd(reader, (await elementEnd(reader, 0)) ?? 0);
+    const { end: segmentEnd } = await elementAt(reader, (await elementAt(reader, 0)).end ?? 0);
     structure.cutShort = segmentEnd !== null && segmentEnd > file.size;
   }
   return structure;

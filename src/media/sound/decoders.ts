@@ -7,6 +7,7 @@ import {
   type InputAudioTrack,
 } from 'mediabunny';
 import type { AudioTrack, Recording } from '../description.ts';
+import { openEndedFrom } from '../ffmpeg/open-ended.ts';
 import type { Runner } from '../ffmpeg/runner.ts';
 import { toStereo, type Block } from './sound.ts';
 
@@ -88,15 +89,16 @@ async function decodeWindow(
   const { sampleRate, channels } = source.track;
   const { description, file } = source.recording;
   const seek = start / sampleRate - 2 * RUN_UP_SECONDS;
+  const rest = seek > 0 ? await openEndedFrom(file, description.origin + seek) : null;
   const filters = [
     `asetpts=PTS-(${(description.origin + start / sampleRate).toFixed(6)})/TB`,
     `aresample=${sampleRate}:async=1:min_hard_comp=${CLOCK_SLACK}:first_pts=0`,
     `atrim=end_pts=${count}`,
   ];
   const { files } = await runner.require(`read audio track ${source.index + 1} (${source.track.codec})`, {
-    inputs: { recording: file },
+    inputs: { recording: rest ?? file },
     args: () => [
-      ...(seek > 0
+      ...(seek > 0 && !rest
         ? ['-seek_timestamp', '1', '-ss', (description.origin + seek).toFixed(6), '-noaccurate_seek']
         : []),
       ...['-threads', '1', '-i', 'in/recording', '-map', `0:a:${source.index}`, '-max_error_rate', '1'],
