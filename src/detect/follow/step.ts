@@ -95,6 +95,11 @@ export function remnantOf(
   isFree: (place: Place) => boolean,
 ): Sight | null {
   const { sight, speed } = lead;
+  const stays = sight.kind === 'part' && isFree(sight) && startsAt(target, picture, sight);
+  // What is being typed can start with a word that stands whole nearby, and would match better there.
+  const here = compare(target, picture, sight);
+  const begun = stays || (sight.kind !== 'exact' && isFree(sight) && here.lead >= 1 && here.share < 0.8);
+  if (begun && target.oneRow && here.restEmpty) return sightAt(target, sight, 'part');
   const sliver = sliverNear(target, picture, lead).find(isFree);
   const expected = expectedOf(lead);
   const sideways = speed.x === 0 ? 0 : Math.abs(speed.x) + 16;
@@ -102,7 +107,7 @@ export function remnantOf(
     ...expected,
     x: expected.x - sideways + step,
   }));
-  const tried = [sight, expected, ...along].map((place) => compare(target, picture, place));
+  const tried = [here, ...[expected, ...along].map((place) => compare(target, picture, place))];
   const [part] = [...tried, ...comparisons]
     .filter((found) => offCourse(lead, found) <= REACH && isFree(found) && isPart(target, lead, found))
     .sort((a, b) => b.score - a.score);
@@ -110,7 +115,7 @@ export function remnantOf(
   if (part && !(sliver && (distance(sliver, part) <= 2 || part.share < 0.35)))
     return sightAt(target, part, 'part');
   if (sliver) return sliver;
-  if (sight.kind === 'part' && isFree(sight) && startsAt(target, picture, sight)) return sight;
+  if (stays) return sight;
   const [faint] = tried
     .filter((found) => found.score >= 0.55 && isFree(found))
     .sort((a, b) => b.score - a.score);

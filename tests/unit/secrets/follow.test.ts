@@ -79,6 +79,17 @@ it('typed content is covered from its first character, and again where it comes 
   expect(stopAt(appearances[1]!, 28)!.rect).toEqual(padded({ x: 170, y: 40, ...WORD }, 2));
 });
 
+it('typed content is not taken for a word nearby that it starts with', () => {
+  const word = frameOf([{ x: 50, y: 50 }], 50).data;
+  const frames = [0, 10, 20, 40, 60, 90, 120].map((typed) => {
+    const frame = frameOf([{ x: 50, y: 100 }], typed);
+    return { ...frame, data: frame.data.map((value, at) => Math.min(value, word[at]!)) };
+  });
+  const appearances = appearancesIn(frames);
+  for (let tick = 1; tick < frames.length; tick++)
+    expect(appearances.map((each) => stopAt(each, tick)?.rect.y)).toContain(98);
+});
+
 it('content that had the pointer on it is still covered where it jumps under an edge', () => {
   const pointed = frameOf([{ x: 50, y: 100 }]);
   for (let row = 107; row < 116; row++)
