@@ -99,7 +99,7 @@ export function remnantOf(
   // What is being typed can start with a word that stands whole nearby, and would match better there.
   const here = compare(target, picture, sight);
   const begun = stays || (sight.kind !== 'exact' && isFree(sight) && here.lead >= 1 && here.share < 0.8);
-  if (begun && target.oneRow && here.restEmpty) return sightAt(target, sight, 'part');
+  if (begun && target.oneRow && here.restEmpty) return stays ? sight : sightAt(target, sight, 'part');
   const sliver = sliverNear(target, picture, lead).find(isFree);
   const expected = expectedOf(lead);
   const sideways = speed.x === 0 ? 0 : Math.abs(speed.x) + 16;

@@ -136,3 +136,12 @@ export function looksLikeText(picture: Grey, line: Rect): boolean {
   }
   return down > 0.1 * across;
 }
+
+/** Where a line would wrap to: the start of the nearest row under it. `others` run from left to right. */
+export function lineBelow<T extends { rect: Rect }>({ x, y, w, h }: Rect, others: T[]): T | undefined {
+  const under = { x, y: y + h, w, h: Math.ceil(1.7 * h) };
+  const near = others.filter(({ rect }) => rect.y >= y + 0.6 * h && meet(rect, under));
+  const wide = near.filter(({ rect }) => rect.w >= h);
+  const top = Math.min(...wide.map(({ rect }) => rect.y));
+  return wide.find(({ rect }) => rect.y < top + 0.6 * h) ?? near[0];
+}

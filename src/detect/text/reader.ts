@@ -4,7 +4,7 @@ import { boundingRect, fused, meet, moved, padded, type Rect } from '../rect.ts'
 import type { Grey } from '../screen/grey.ts';
 import { Screen } from '../screen/screen.ts';
 import { LineImage, LineMemory } from './line-memory.ts';
-import { findLines, looksLikeText } from './lines.ts';
+import { findLines, lineBelow, looksLikeText } from './lines.ts';
 import type { Recognise, TextLine } from './text.ts';
 
 /** A line is read once it has lasted this many seconds, or else when it goes. */
@@ -176,9 +176,7 @@ export class Reader {
     const rows = this.#shown.toSorted((a, b) => a.rect.x - b.rect.x);
     for (const { entry, rect } of rows) {
       const { x, y, w, h } = rect;
-      const under = { x, y: y + h, w, h: Math.ceil(1.7 * h) };
-      const next = rows.filter((other) => other.rect.y >= y + 0.6 * h && meet(other.rect, under));
-      link(entry.line.below, next.find((other) => other.rect.w >= h) ?? next[0], isRead);
+      link(entry.line.below, lineBelow(rect, rows), isRead);
       const along = { x: x + w, y: y + h / 3, w: 30 * h, h: h / 3 };
       link(
         entry.line.beside,

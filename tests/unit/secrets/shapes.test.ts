@@ -3,6 +3,7 @@ import { checkWanted, ownWordsIn } from '../../../src/detect/secrets/own-words.t
 import { findSecrets, hintOf } from '../../../src/detect/secrets/secrets.ts';
 import { shapesIn } from '../../../src/detect/secrets/shapes.ts';
 import { alphabetOf, decode } from '../../../src/detect/text/ctc.ts';
+import { lineBelow } from '../../../src/detect/text/lines.ts';
 import { textOf, type TextLine } from '../../../src/detect/text/text.ts';
 import { decoy, Dice, SECRETS, words } from '../../browser/secrets/made-up.ts';
 
@@ -70,6 +71,15 @@ describe('lines together', () => {
     const [begin, end] = ['BEGIN', 'END'].map((word) => `-----${word} PRIVATE KEY-----`);
     expect(secretsOf(block(begin!, 'MIIEvQIBADAN', 'AAAA', end!))).toEqual([['MIIEvQIBADAN', 'AAAA']]);
     expect(secretsOf(block('Password', 'hunter22'))).toEqual([['hunter22']]);
+  });
+
+  it('wrap to the next row, though the one after is near too and starts further left', () => {
+    const [own, next, later] = [
+      [10, 0, 800],
+      [10, 13, 150],
+      [9, 26, 200],
+    ].map(([x, y, w]) => ({ rect: { x: x!, y: y!, w: w!, h: 11 } }));
+    expect(lineBelow(own!.rect, [later!, own!, next!])).toBe(next);
   });
 
   it('group one value, and keep apart addresses that differ by a letter', () => {
