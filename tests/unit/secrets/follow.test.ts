@@ -40,7 +40,7 @@ function appearancesIn(frames: ReturnType<typeof frameOf>[], first = frameOf([{ 
   return follower.finish(frames.length)[0]!;
 }
 
-it('content is covered on every frame that shows three rows of it, however it scrolls in or out', () => {
+it('content is covered on every frame that shows three rows of it, however it scrolls', () => {
   const steps = fc.array(fc.oneof(fc.constant(0), fc.integer({ min: -40, max: 40 })), {
     minLength: 5,
     maxLength: 25,
@@ -51,16 +51,12 @@ it('content is covered on every frame that shows three rows of it, however it sc
       if (backwards) tops.reverse();
       const frames = tops.map((y) => frameOf([0, 22, -22].map((offset) => ({ x: 50, y: y + offset }))));
       const sightings = appearancesIn(frames).map((each) => sightingOf(each, RATE));
-      const rows = tops.map((y) => intersection({ x: 50, y, ...WORD }, PANE).h);
-      // What peeps in and goes no further is not recognised.
-      const comesIn = (tick: number, step: number): boolean =>
-        rows[tick]! > WORD.h / 2 || (rows[tick]! >= 3 && comesIn(tick + step, step));
       for (const [tick, y] of tops.entries()) {
         const shown = intersection({ x: 50, y, ...WORD }, PANE);
         const masks = sightings
           .filter(({ start, end }) => (tick + 0.5) / 30 > start && (tick + 0.5) / 30 < end)
           .map((each) => rectOnTick(each, tick, RATE));
-        if (comesIn(tick, 1) || comesIn(tick, -1))
+        if (shown.h >= 3)
           expect(
             masks.some((mask) => contains(mask, shown)),
             `tick ${tick}`,
