@@ -4,23 +4,17 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** What each part of src/ may import, besides itself. */
-const LAYERS = {
-  detect: [],
-  edit: ['detect'],
-  media: ['edit', 'detect'],
-  project: ['media', 'edit', 'detect'],
-  render: ['project', 'media', 'edit', 'detect'],
-  jobs: ['render', 'project', 'media', 'edit', 'detect'],
-  ui: ['jobs', 'project', 'media', 'edit', 'detect'],
-  cli: ['jobs', 'edit'],
-};
+/** The folders of src/. Each may import those before it. */
+const PURE = ['geometry', 'silence', 'secrets', 'edit'];
+const LAYERS = [...PURE, 'media', 'project', 'render', 'offline', 'jobs', 'ui', 'cli'];
+/** The screens and the commands reach the engines through jobs, and the commands have no screen. */
+const ALSO_FORBIDDEN = { ui: ['render'], cli: ['render', 'ui'] };
 
-const layering = Object.entries(LAYERS).map(([layer, allowed]) => {
-  const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
+const layering = LAYERS.map((layer, index) => {
+  const forbidden = [...LAYERS.slice(index + 1), ...(ALSO_FORBIDDEN[layer] ?? [])];
   const pattern = {
     regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
-    message: `src/${layer} may import only: ${allowed.join(', ') || 'itself'}.`,
+    message: `src/${layer} may not import: ${forbidden.join(', ')}.`,
   };
   return {
     files: [`src/${layer}/**`],
@@ -48,7 +42,7 @@ export default defineConfig(
   { files: ['tests/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   layering,
   {
-    files: ['src/edit/**', 'src/detect/**'],
+    files: PURE.map((layer) => `src/${layer}/**`),
     rules: {
       'no-restricted-globals': [
         'error',

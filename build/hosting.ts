@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { APP_HEADERS, CONTENT_SECURITY_POLICY } from '../src/jobs/offline/headers.ts';
+import { APP_HEADERS, CONTENT_SECURITY_POLICY } from '../src/offline/headers.ts';
 
 /** Cloudflare Pages refuses larger files. */
 const LARGEST_FILE = 25 * 2 ** 20;

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { measure, trackLevels, writeSpeechTrack } from '../src/jobs/work/measure.ts';
+import { measure, trackLevels, writeSpeechTrack } from '../src/jobs/analyse/worker.ts';
 import { describeFile } from '../src/media/probe/describe.ts';
 
 const api = { describeFile, measure, trackLevels, writeSpeechTrack };

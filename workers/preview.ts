@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { closeUp, frame, moreSound, smallFrame, startSound, still } from '../src/jobs/work/preview.ts';
+import { closeUp, frame, moreSound, smallFrame, startSound, still } from '../src/jobs/preview/worker.ts';
 
 const api = { frame, still, smallFrame, closeUp, startSound, moreSound };
 export type PreviewApi = typeof api;

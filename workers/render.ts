@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { contactSheet, exportFile, thumbnails } from '../src/jobs/work/render.ts';
+import { contactSheet, exportFile, thumbnails } from '../src/jobs/export/worker.ts';
 import { describeFiltergraphs } from '../src/render/filtergraph-text.ts';
 
 const api = { exportFile, thumbnails, contactSheet, describeFiltergraphs };

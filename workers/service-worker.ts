@@ -1,7 +1,7 @@
-import { FileStore, type BuiltFile } from '../src/jobs/offline/file-store.ts';
-import { APP_HEADERS } from '../src/jobs/offline/headers.ts';
-import { FOLDER_QUERY } from '../src/jobs/commands/protocol.ts';
-import type { WorkerRequest } from '../src/jobs/offline/messages.ts';
+import { FileStore, type BuiltFile } from '../src/offline/file-store.ts';
+import { APP_HEADERS } from '../src/offline/headers.ts';
+import { FOLDER_QUERY } from '../src/project/served-protocol.ts';
+import type { WorkerRequest } from '../src/offline/messages.ts';
 
 declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: BuiltFile[] };
 

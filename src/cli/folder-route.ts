@@ -3,7 +3,7 @@ import { createWriteStream, existsSync, statSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basename } from 'node:path';
 import { finished } from 'node:stream/promises';
-import { FOLDER_ROUTE, type Listing } from '../jobs/commands/protocol.ts';
+import { FOLDER_ROUTE, type Listing } from '../project/served-protocol.ts';
 import { withChanges, type Changes } from './changes.ts';
 import type { DiskFolder } from './disk-folder.ts';
 import { explain } from './errors.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { existsSync, openAsBlob } from 'node:fs';
 import { resolve } from 'node:path';
-import { originalsNamedIn } from '../jobs/commands/originals.ts';
+import { originalsNamedIn } from './page/originals.ts';
 import { DiskFolder } from './disk-folder.ts';
 import { tracks } from './values.ts';
 

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { isIPv4, type AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { APP_HEADERS } from '../jobs/offline/headers.ts';
+import { APP_HEADERS } from '../offline/headers.ts';
 
 /** Answers a request and returns true, or leaves it to the next. `path` is decoded, and relative to the base. */
 export type Route = (path: string, request: IncomingMessage, response: ServerResponse) => Promise<boolean>;

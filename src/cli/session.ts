@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import type { Page } from 'playwright-core';
-import type { CommandName, RequestOf, ResultOf } from '../jobs/commands/index.ts';
-import type { Host } from '../jobs/commands/protocol.ts';
+import type { CommandName, RequestOf, ResultOf } from './page/index.ts';
+import type { Host } from './page/protocol.ts';
 import { withPage } from './browser.ts';
 import { withChanges, type Changes } from './changes.ts';
 import type { DiskFolder } from './disk-folder.ts';
@@ -19,7 +19,7 @@ export interface SessionOptions {
 }
 
 export interface Session {
-  /** Runs a command of src/jobs/commands in the page. */
+  /** Runs a command of src/cli/page in the page. */
   run<Name extends CommandName>(name: Name, request: RequestOf<Name>): Promise<ResultOf<Name>>;
   /** All that the session writes. It reaches the disk only if the session succeeds. */
   changes: Changes;

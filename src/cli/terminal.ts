@@ -1,5 +1,5 @@
 // Results go to standard output. Progress, notices and errors go to standard error.
-import { formatTime } from '../edit/time.ts';
+import { formatTime } from '../geometry/time.ts';
 import type { Progress } from '../jobs/job.ts';
 
 const { stdout, stderr } = process;

@@ -1,4 +1,4 @@
-import type { Rect, Size } from './geometry.ts';
+import type { Rect, Size } from '../geometry/rect.ts';
 import type { BadgeSettings } from './trim.ts';
 
 /** The mark on a sped-up part: two play triangles and the speed. */

@@ -1,7 +1,7 @@
-import { clip } from '../detect/ranges.ts';
+import { clip } from '../geometry/ranges.ts';
 import type { Action, Edit } from './edit.ts';
 import type { Redaction, SoundRedaction } from './redaction.ts';
-import type { SourceRange } from './time.ts';
+import type { SourceRange } from '../geometry/time.ts';
 import type { TrimSettings } from './trim.ts';
 
 /** Changes trim settings. Detection takes over from an imported cut list, unless only the badge changes. */

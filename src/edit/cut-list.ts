@@ -1,6 +1,6 @@
-import { evenSize } from './geometry.ts';
+import { evenSize } from '../geometry/picture.ts';
 import type { Plan } from './plan.ts';
-import { framesPerSecond } from './time.ts';
+import { framesPerSecond } from '../geometry/time.ts';
 
 export const CUT_LIST_NOTICE =
   'A cut list carries no masks, mutes or bleeps. It points at the original recording, in which nothing is hidden.';

@@ -7,7 +7,7 @@ import {
   type RedactionType,
   type SoundRedaction,
 } from './redaction.ts';
-import type { SourceRange, SourceTime } from './time.ts';
+import type { SourceRange, SourceTime } from '../geometry/time.ts';
 import { DEFAULT_TRIM, type TrimSettings } from './trim.ts';
 
 export const ACTIONS = ['keep', 'speed', 'cut'] as const;

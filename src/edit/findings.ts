@@ -1,10 +1,10 @@
 /** What a scan found, from its review to its redactions. */
-import type { SecretKind } from '../detect/secrets/shapes.ts';
+import type { SecretKind } from '../secrets/kinds/shapes.ts';
 import { nextId, withNewRedaction } from './changes.ts';
 import type { Edit } from './edit.ts';
 import { effectiveRange, type Keyframe, type Redaction } from './redaction.ts';
 import { liesUnder, type Route, type Sighting } from './sighting.ts';
-import type { Rate } from './time.ts';
+import type { Rate } from '../geometry/time.ts';
 
 /** One value, wherever it shows. */
 export interface Found {

@@ -1,4 +1,4 @@
-import type { Rect, Size } from './geometry.ts';
+import type { Rect, Size } from '../geometry/rect.ts';
 import type { Mask } from './plan.ts';
 
 export const SIDES = ['top', 'bottom', 'left', 'right'] as const;

@@ -1,4 +1,4 @@
-import { suggestThreshold } from '../detect/levels.ts';
+import { suggestThreshold } from '../silence/levels.ts';
 import type { TrimNotice } from './parts.ts';
 import type { Signals } from './signals.ts';
 

@@ -1,4 +1,4 @@
-import type { SourceRange } from './time.ts';
+import type { SourceRange } from '../geometry/time.ts';
 
 export const EXPORT_FORMATS = ['mp4', 'webm', 'gif', 'mp3', 'wav'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];

@@ -1,8 +1,8 @@
-import { busyRanges } from '../detect/activity.ts';
-import { clip, invert, lastAtOrBefore, type Range } from '../detect/ranges.ts';
+import { busyRanges } from '../silence/activity.ts';
+import { clip, invert, lastAtOrBefore, type Range } from '../geometry/ranges.ts';
 import type { Action, Edit } from './edit.ts';
 import { hear, isSilent, type Signals } from './signals.ts';
-import { nearestTick, nearestTicks, secondsOf, type Clock } from './time.ts';
+import { nearestTick, nearestTicks, secondsOf, type Clock } from '../geometry/time.ts';
 import type { TrimSettings } from './trim.ts';
 
 /** A run of ticks with one fate. The parts of a recording follow each other without a gap. */

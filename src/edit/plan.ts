@@ -1,8 +1,9 @@
-import type { Range } from '../detect/ranges.ts';
+import type { Range } from '../geometry/ranges.ts';
 import { badgeFor, type Badge } from './badge.ts';
 import type { Edit } from './edit.ts';
 import { LIMITS } from './limits.ts';
-import { boundingRect, coverOf, type Rect, type Size } from './geometry.ts';
+import { coverOf } from '../geometry/picture.ts';
+import { boundingRect, type Rect, type Size } from '../geometry/rect.ts';
 import { divide, overlay, type Division } from './parts.ts';
 import {
   effectiveRange,
@@ -15,7 +16,14 @@ import {
 } from './redaction.ts';
 import type { Signals } from './signals.ts';
 import { mapParts, segmentOfTick, type TimeMap } from './time-map.ts';
-import { formatTime, nearestTicks, secondsOf, ticksTouching, type Clock, type Rate } from './time.ts';
+import {
+  formatTime,
+  nearestTicks,
+  secondsOf,
+  ticksTouching,
+  type Clock,
+  type Rate,
+} from '../geometry/time.ts';
 import type { BadgeSettings } from './trim.ts';
 
 /** What planning needs to know of a recording. */

@@ -1,6 +1,7 @@
-import { lastAtOrBefore } from '../detect/ranges.ts';
-import { blendRects, boundingRect, type Rect } from './geometry.ts';
-import type { SourceRange, SourceTime } from './time.ts';
+import { lastAtOrBefore } from '../geometry/ranges.ts';
+import { blendRects } from '../geometry/picture.ts';
+import { boundingRect, type Rect } from '../geometry/rect.ts';
+import type { SourceRange, SourceTime } from '../geometry/time.ts';
 
 export const BLUR_RADII = { low: 10, medium: 18, high: 30 } as const;
 export const BLUR_PASSES = 3;

@@ -1,9 +1,9 @@
 import type { Edit } from './edit.ts';
-import type { Rect } from './geometry.ts';
+import type { Rect } from '../geometry/rect.ts';
 import type { Plan } from './plan.ts';
 import { effectiveRange, pathBounds, type Keyframe, type MaskStyle } from './redaction.ts';
 import { toOutputTime } from './time-map.ts';
-import { secondsOf, type SourceRange } from './time.ts';
+import { secondsOf, type SourceRange } from '../geometry/time.ts';
 
 /** One redaction. Times are in seconds and include the buffers. A mute or a bleep has no box. */
 export interface ReportEntry {

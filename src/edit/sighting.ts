@@ -1,8 +1,8 @@
-import { holds, startOf, type Appearance } from '../detect/follow/appearance.ts';
-import { unite } from '../detect/ranges.ts';
-import type { Rect } from './geometry.ts';
+import { holds, startOf, type Appearance } from '../secrets/follow/appearance.ts';
+import { unite } from '../geometry/ranges.ts';
+import type { Rect } from '../geometry/rect.ts';
 import { rectDuring, type Keyframe, type Path } from './redaction.ts';
-import { secondsOf, ticksTouching, type Rate, type SourceRange } from './time.ts';
+import { secondsOf, ticksTouching, type Rate, type SourceRange } from '../geometry/time.ts';
 
 /** A box over a time. */
 export interface Route extends SourceRange {

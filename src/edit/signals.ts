@@ -1,7 +1,7 @@
-import { INAUDIBLE, loudRuns, surveyLevels } from '../detect/levels.ts';
-import { grow, invert, runsWhere, totalLength, unite, type Range } from '../detect/ranges.ts';
-import { speechRanges } from '../detect/speech.ts';
-import { framesPerSecond, nearestTicks, secondsOf, tickAt, type Clock } from './time.ts';
+import { INAUDIBLE, loudRuns, surveyLevels } from '../silence/levels.ts';
+import { grow, invert, runsWhere, totalLength, unite, type Range } from '../geometry/ranges.ts';
+import { speechRanges } from '../silence/speech.ts';
+import { framesPerSecond, nearestTicks, secondsOf, tickAt, type Clock } from '../geometry/time.ts';
 import { DEFAULT_TRIM, type TrimSettings } from './trim.ts';
 
 /** What was measured in a recording. Each is missing until it has been measured. */

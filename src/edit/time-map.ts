@@ -1,6 +1,6 @@
-import { lastAtOrBefore } from '../detect/ranges.ts';
+import { lastAtOrBefore } from '../geometry/ranges.ts';
 import type { Part } from './parts.ts';
-import { framesPerSecond, secondsOf, type OutputTime, type Rate, type SourceTime } from './time.ts';
+import { framesPerSecond, secondsOf, type OutputTime, type Rate, type SourceTime } from '../geometry/time.ts';
 
 /** A run of source ticks and the run of output frames that shows it. There are never more frames than ticks. */
 export interface Segment {

@@ -1,5 +1,5 @@
-import type { SpeechRules } from '../detect/speech.ts';
-import type { SourceRange } from './time.ts';
+import type { SpeechRules } from '../silence/speech.ts';
+import type { SourceRange } from '../geometry/time.ts';
 
 export const DETECTORS = ['audio', 'vad'] as const;
 export const TRIM_MODES = ['hybrid', 'speed', 'cut', 'keep'] as const;

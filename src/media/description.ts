@@ -1,6 +1,6 @@
-import type { Size } from '../edit/geometry.ts';
+import type { Size } from '../geometry/rect.ts';
 import type { Source } from '../edit/plan.ts';
-import { secondsOf, type SourceTime } from '../edit/time.ts';
+import { secondsOf, type SourceTime } from '../geometry/time.ts';
 
 /** Who reads a track: the browser's own decoders, or ffmpeg.wasm. */
 export type Decoder = 'browser' | 'ffmpeg';

@@ -1,10 +1,10 @@
 import type { Badge } from '../edit/badge.ts';
-import { evenSize } from '../edit/geometry.ts';
+import { evenSize } from '../geometry/picture.ts';
 import { hidingLayers, outlineLayers, type Layer } from '../edit/layers.ts';
 import type { ExportOptions } from '../edit/output.ts';
 import { badgeAt, masksAt, type Plan } from '../edit/plan.ts';
 import { tickOfFrame } from '../edit/time-map.ts';
-import { framesPerSecond } from '../edit/time.ts';
+import { framesPerSecond } from '../geometry/time.ts';
 import { pictureOf } from '../media/description.ts';
 
 export type MaskMode = NonNullable<ExportOptions['masks']>;

@@ -1,4 +1,4 @@
-import { formatTime } from '../edit/time.ts';
+import { formatTime } from '../geometry/time.ts';
 import { canvasOf } from '../media/picture/frames.ts';
 import type { Thumbnail } from './thumbnails.ts';
 

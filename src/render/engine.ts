@@ -1,7 +1,7 @@
-import type { Range } from '../detect/ranges.ts';
+import type { Range } from '../geometry/ranges.ts';
 import type { Quality } from '../edit/edit.ts';
-import type { Size } from '../edit/geometry.ts';
-import type { Rate } from '../edit/time.ts';
+import type { Size } from '../geometry/rect.ts';
+import type { Rate } from '../geometry/time.ts';
 import type { Recording } from '../media/description.ts';
 import type { Chunk } from './chunks.ts';
 

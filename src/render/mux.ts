@@ -11,7 +11,7 @@ import {
   type StreamTargetChunk,
 } from 'mediabunny';
 import { outputDuration, type TimeMap } from '../edit/time-map.ts';
-import { framesPerSecond, nearestTick, secondsOf, type Rate } from '../edit/time.ts';
+import { framesPerSecond, nearestTick, secondsOf, type Rate } from '../geometry/time.ts';
 import { openInput } from '../media/input.ts';
 import { BT709 } from './colour.ts';
 import type { FileWriter } from './files.ts';

@@ -1,5 +1,5 @@
 import type { Badge } from '../edit/badge.ts';
-import type { Rect } from '../edit/geometry.ts';
+import type { Rect } from '../geometry/rect.ts';
 import { erasePoints, stripOf, type Layer, type Side } from '../edit/layers.ts';
 import { canvasOf } from '../media/picture/frames.ts';
 import { boxBlur } from './box-blur.ts';

@@ -1,4 +1,5 @@
-import { evenSize, type Size } from '../edit/geometry.ts';
+import { evenSize } from '../geometry/picture.ts';
+import type { Size } from '../geometry/rect.ts';
 import type { ExportFormat, ExportOptions } from '../edit/output.ts';
 import { FULL_KBPS, LEAST_KBPS } from './sound/encode.ts';
 

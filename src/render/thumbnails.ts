@@ -1,6 +1,6 @@
 import type { Plan } from '../edit/plan.ts';
 import { outputDuration, tickOfFrame } from '../edit/time-map.ts';
-import { secondsOf, tickAt, type OutputTime } from '../edit/time.ts';
+import { secondsOf, tickAt, type OutputTime } from '../geometry/time.ts';
 import { pictureOf, type Recording } from '../media/description.ts';
 import { chunksOf, type MaskMode } from './chunks.ts';
 import { inLanes } from './lanes.ts';

@@ -1,6 +1,6 @@
-import { unite, type Range } from '../detect/ranges.ts';
+import { unite, type Range } from '../geometry/ranges.ts';
 import type { Plan } from '../edit/plan.ts';
-import { formatTime, framesPerSecond } from '../edit/time.ts';
+import { formatTime, framesPerSecond } from '../geometry/time.ts';
 import { hashOf } from '../media/hash.ts';
 import { chunksOf, outputTicks, type Chunk, type MaskMode } from './chunks.ts';
 import type { EngineSetup } from './engine.ts';

@@ -1,7 +1,7 @@
 // Drives the editor as a user does: by its accessible names, the pointer and the keyboard.
 import type { Download, Locator, Page } from '@playwright/test';
 import { join } from 'node:path';
-import type { Rect } from '../../src/edit/geometry.ts';
+import type { Rect } from '../../src/geometry/rect.ts';
 import { test as base, expect } from './app.ts';
 import { synthetic } from './media.ts';
 

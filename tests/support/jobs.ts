@@ -3,7 +3,7 @@ import type { JSHandle, Page } from '@playwright/test';
 import { join } from 'node:path';
 import { withNewRedaction } from '../../src/edit/changes.ts';
 import { newEdit, type Edit } from '../../src/edit/edit.ts';
-import type { Rect } from '../../src/edit/geometry.ts';
+import type { Rect } from '../../src/geometry/rect.ts';
 import type { ExportOptions, StillFormat } from '../../src/edit/output.ts';
 import { DEFAULT_BLUR, type Redaction } from '../../src/edit/redaction.ts';
 import type { TrimSettings } from '../../src/edit/trim.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { X264_PRESETS, type AudioPreset } from '../../edit/edit.ts';
 import { ENGINES, type EngineName } from '../../edit/output.ts';
-import type { RenderFormat } from '../../jobs/commands/render.ts';
+import type { RenderFormat } from '../page/render.ts';
 import { UsageError } from '../errors.ts';
 import {
   addTrackFlags,

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { formatTime } from '../../edit/time.ts';
-import type { RequestOf, ResultOf } from '../../jobs/commands/index.ts';
+import { formatTime } from '../../geometry/time.ts';
+import type { RequestOf, ResultOf } from '../page/index.ts';
 import { grantedVideo, projectCommand, projectFolder } from '../project.ts';
 import { withSession } from '../session.ts';
 import { print } from '../terminal.ts';

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { FOLDER_QUERY } from '../../jobs/commands/protocol.ts';
+import { FOLDER_QUERY } from '../../project/served-protocol.ts';
 import { codeOf } from '../errors.ts';
 import { folderRoute, newKey } from '../folder-route.ts';
 import { APP_ROOT } from '../installation.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { formatTime } from '../../edit/time.ts';
+import { formatTime } from '../../geometry/time.ts';
 import {
   BADGE_CORNERS,
   BADGE_THEMES,
@@ -11,7 +11,7 @@ import {
   TRIM_MODES,
   type TrimSettings,
 } from '../../edit/trim.ts';
-import type { RequestOf } from '../../jobs/commands/index.ts';
+import type { RequestOf } from '../page/index.ts';
 import {
   addTrackFlags,
   addWriteFlags,

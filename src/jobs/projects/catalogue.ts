@@ -13,10 +13,10 @@ import { bytesIn, HandleFolder, hasAccess } from '../../project/handle-folder.ts
 import { parseFiles } from '../../project/vided/files.ts';
 import { listWorkspaces, removeWorkspace, workspace } from '../../project/workspace.ts';
 import { trackProgress, type OnProgress } from '../job.ts';
-import { filmstrip } from '../pictures.ts';
+import { filmstrip } from '../preview/pictures.ts';
 import { sweepScratch } from '../scratch.ts';
-import { readCopy, storeCopy } from './copy.ts';
-import { announce, holdOpen, unlessOpen } from './locks.ts';
+import { readCopy, storeCopy } from '../../project/copy.ts';
+import { announce, holdOpen, unlessOpen } from '../../project/locks.ts';
 
 /** `bytes` is what the project takes of the browser's storage. */
 export type Entry = Listed & { bytes: number };

@@ -12,8 +12,8 @@ import { parseFiles, readTexts, writeFiles, type ProjectFiles } from '../../proj
 import { mismatchOf } from '../../project/vided/project-file.ts';
 import { needsTimeline, trimmedFor, withRedactionsFile } from '../../project/vided/redactions-file.ts';
 import { timelineOf } from '../../project/vided/timeline.ts';
-import { planFor } from '../analyse.ts';
-import { describeRecording } from '../describe.ts';
+import { planFor } from '../analyse/analyse.ts';
+import { describeRecording } from '../analyse/describe.ts';
 import type { OnProgress } from '../job.ts';
 
 export { timelineOf };

@@ -20,10 +20,10 @@ import { mismatchOf } from '../../project/vided/project-file.ts';
 import { isCancellation, trackProgress, type OnProgress } from '../job.ts';
 import { warmPreviewWorker } from '../workers.ts';
 import { freeName, sweepWorkspaces } from './catalogue.ts';
-import { readCopy, storeCopy } from './copy.ts';
-import { explain } from './failure.ts';
+import { readCopy, storeCopy } from '../../project/copy.ts';
+import { explain } from '../../project/failure.ts';
 import { describeWithIdentity, editOfFiles, noticesOf, readProjectFiles } from './folder-project.ts';
-import { holdOpen } from './locks.ts';
+import { holdOpen } from '../../project/locks.ts';
 import type { Opened } from './session.ts';
 
 export interface Picked {

@@ -17,10 +17,10 @@ import { NewerVersion } from '../../project/format/version.ts';
 import { HandleFolder } from '../../project/handle-folder.ts';
 import { mergeEdits } from '../../project/merge.ts';
 import type { Content } from '../../project/vided/files.ts';
-import { storeCopy } from './copy.ts';
-import { explain } from './failure.ts';
+import { storeCopy } from '../../project/copy.ts';
+import { explain } from '../../project/failure.ts';
 import { FolderLink } from './folder-link.ts';
-import { announce, oneSaveAtATime, whileBusy } from './locks.ts';
+import { announce, oneSaveAtATime, whileBusy } from '../../project/locks.ts';
 
 export type SaveState =
   | { kind: 'saved' | 'saving' }

@@ -18,11 +18,11 @@ import {
   withRedactionsFile,
 } from '../../project/vided/redactions-file.ts';
 import { timelineOf } from '../../project/vided/timeline.ts';
-import { planFor } from '../analyse.ts';
+import { planFor } from '../analyse/analyse.ts';
 import { isCancellation, trackProgress, type OnProgress } from '../job.ts';
 import { originalHandle } from './catalogue.ts';
-import { explain } from './failure.ts';
-import { whileBusy } from './locks.ts';
+import { explain } from '../../project/failure.ts';
+import { whileBusy } from '../../project/locks.ts';
 import type { Session } from './session.ts';
 
 interface Snapshot {

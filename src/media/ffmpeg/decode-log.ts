@@ -1,4 +1,4 @@
-import type { Range } from '../../detect/ranges.ts';
+import type { Range } from '../../geometry/ranges.ts';
 
 /** The filters that make ffmpeg log each decoded frame, with its time in microseconds. */
 export const LOG_FRAMES = 'showinfo=checksum=0';

@@ -1,4 +1,5 @@
-import { evenSize, type Size } from '../../edit/geometry.ts';
+import { evenSize } from '../../geometry/picture.ts';
+import type { Size } from '../../geometry/rect.ts';
 import type { Colour, VideoTrack } from '../description.ts';
 
 /** From `from` on, up to the next step, the expression `value` holds. */

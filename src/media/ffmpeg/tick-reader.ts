@@ -1,5 +1,5 @@
-import type { Range } from '../../detect/ranges.ts';
-import { formatTime, secondsOf, type Rate } from '../../edit/time.ts';
+import type { Range } from '../../geometry/ranges.ts';
+import { formatTime, secondsOf, type Rate } from '../../geometry/time.ts';
 import { videoOf, type Recording } from '../description.ts';
 import { DecodeLog, LOG_FRAMES } from './decode-log.ts';
 import { oneOf } from './filters.ts';

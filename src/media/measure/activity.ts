@@ -1,5 +1,5 @@
-import { activityOf, changedCells, LOOKS_PER_SECOND } from '../../detect/activity.ts';
-import { tickAt } from '../../edit/time.ts';
+import { activityOf, changedCells, LOOKS_PER_SECOND } from '../../silence/activity.ts';
+import { tickAt } from '../../geometry/time.ts';
 import { durationOf, pictureOf, type Recording } from '../description.ts';
 import { canvasOf } from '../picture/frames.ts';
 import { openFrames } from '../picture/open-frames.ts';

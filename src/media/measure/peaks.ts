@@ -1,4 +1,4 @@
-import { secondsOf, type Clock } from '../../edit/time.ts';
+import { secondsOf, type Clock } from '../../geometry/time.ts';
 import type { Sound } from '../sound/sound.ts';
 
 const TICKS_PER_READ = 60;

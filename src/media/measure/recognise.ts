@@ -1,7 +1,7 @@
 import { Tensor } from 'onnxruntime-web/wasm';
-import { alphabetOf, decode, INPUT_HEIGHT, inputOf } from '../../detect/text/ctc.ts';
-import type { Recognise } from '../../detect/text/text.ts';
-import { wordByWord } from '../../detect/text/word-by-word.ts';
+import { alphabetOf, decode, INPUT_HEIGHT, inputOf } from '../../secrets/read/ctc.ts';
+import type { Recognise } from '../../secrets/read/text.ts';
+import { wordByWord } from '../../secrets/read/word-by-word.ts';
 import { fetchEngine } from '../engine-files.ts';
 import { loadModel } from '../onnx.ts';
 

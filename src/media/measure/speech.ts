@@ -1,5 +1,5 @@
 import { Tensor, type InferenceSession } from 'onnxruntime-web/wasm';
-import { SPEECH_WINDOW } from '../../detect/speech.ts';
+import { SPEECH_WINDOW } from '../../silence/speech.ts';
 
 /** Each window is preceded by this many samples of the one before. */
 const CONTEXT = 64;

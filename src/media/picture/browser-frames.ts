@@ -5,8 +5,8 @@ import {
   type InputVideoTrack,
   type VideoSample,
 } from 'mediabunny';
-import type { Size } from '../../edit/geometry.ts';
-import { secondsOf, type Rate } from '../../edit/time.ts';
+import type { Size } from '../../geometry/rect.ts';
+import { secondsOf, type Rate } from '../../geometry/time.ts';
 import { videoOf, type Recording } from '../description.ts';
 import { openInput } from '../input.ts';
 import { unlessStalled } from '../stall.ts';

@@ -1,5 +1,5 @@
-import type { Size } from '../../edit/geometry.ts';
-import { framesPerSecond } from '../../edit/time.ts';
+import type { Size } from '../../geometry/rect.ts';
+import { framesPerSecond } from '../../geometry/time.ts';
 import { pictureOf, videoOf, type Recording } from '../description.ts';
 import { uprightFilters } from '../ffmpeg/filters.ts';
 import { Runner } from '../ffmpeg/runner.ts';

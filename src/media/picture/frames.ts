@@ -1,4 +1,4 @@
-import type { Size } from '../../edit/geometry.ts';
+import type { Size } from '../../geometry/rect.ts';
 
 /** Draws the upright, unmasked picture of a tick. One call at a time. */
 export interface Frames {

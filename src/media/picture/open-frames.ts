@@ -1,4 +1,4 @@
-import { formatTime, secondsOf } from '../../edit/time.ts';
+import { formatTime, secondsOf } from '../../geometry/time.ts';
 import { videoOf, type Recording } from '../description.ts';
 import { BrowserFrames } from './browser-frames.ts';
 import { FfmpegFrames } from './ffmpeg-frames.ts';

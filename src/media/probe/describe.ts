@@ -1,5 +1,5 @@
 import type { Source } from '../../edit/plan.ts';
-import { formatTime, framesPerSecond, secondsOf } from '../../edit/time.ts';
+import { formatTime, framesPerSecond, secondsOf } from '../../geometry/time.ts';
 import type { Colour, Description, VideoTrack } from '../description.ts';
 import { withRunner } from '../ffmpeg/runner.ts';
 import { fingerprintOf } from '../hash.ts';

@@ -1,4 +1,4 @@
-import type { Rate } from '../../edit/time.ts';
+import type { Rate } from '../../geometry/time.ts';
 
 const HIGHEST = 60;
 /** Cuts fall on frames, so a slower recording has its frames repeated. */

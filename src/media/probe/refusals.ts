@@ -1,6 +1,6 @@
-import type { Size } from '../../edit/geometry.ts';
+import type { Size } from '../../geometry/rect.ts';
 import { LIMITS } from '../../edit/limits.ts';
-import { formatTime } from '../../edit/time.ts';
+import { formatTime } from '../../geometry/time.ts';
 
 /** A reason not to open a file, which no other way of reading it would change. It follows the file's name. */
 export class Refusal extends Error {}

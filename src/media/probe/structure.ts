@@ -1,4 +1,4 @@
-import type { Range } from '../../detect/ranges.ts';
+import type { Range } from '../../geometry/ranges.ts';
 import { ByteReader, elementAt } from './bytes.ts';
 
 /** What the layout of a file says, which demuxers pass over in silence. */

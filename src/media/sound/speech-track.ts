@@ -1,4 +1,4 @@
-import { SPEECH_SAMPLE_RATE, SPEECH_WINDOW } from '../../detect/speech.ts';
+import { SPEECH_SAMPLE_RATE, SPEECH_WINDOW } from '../../silence/speech.ts';
 import { Resampler } from './resample.ts';
 import type { Sound } from './sound.ts';
 

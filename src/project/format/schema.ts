@@ -3,10 +3,10 @@
  * added later needs a default here, so that older projects still open.
  */
 import * as v from 'valibot';
-import { SECRET_KINDS } from '../../detect/secrets/shapes.ts';
+import { SECRET_KINDS } from '../../secrets/kinds/shapes.ts';
 import { ACTIONS, AUDIO_PRESETS, X264_PRESETS, type Edit, type Quality } from '../../edit/edit.ts';
 import type { Finding } from '../../edit/findings.ts';
-import type { Rect } from '../../edit/geometry.ts';
+import type { Rect } from '../../geometry/rect.ts';
 import { LIMITS } from '../../edit/limits.ts';
 import type { MaskStyle, Path, Redaction, SoundRedaction } from '../../edit/redaction.ts';
 import {

@@ -1,7 +1,7 @@
 /** Carries one redaction's times and box between the trimmed video, where Vided has them, and the recording. */
 import { effectiveRange, pathBounds, type Redaction } from '../../edit/redaction.ts';
-import type { Rect, Size } from '../../edit/geometry.ts';
-import { secondsOf, ticksTouching } from '../../edit/time.ts';
+import type { Rect, Size } from '../../geometry/rect.ts';
+import { secondsOf, ticksTouching } from '../../geometry/time.ts';
 import { durationOf, type Description } from '../../media/description.ts';
 import { lengthOf, rounded, toSource, toTrimmed, type Timeline } from './timeline.ts';
 

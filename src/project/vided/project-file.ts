@@ -1,8 +1,8 @@
 /** project.json, both ways. */
 import * as v from 'valibot';
-import { clip, totalLength } from '../../detect/ranges.ts';
+import { clip, totalLength } from '../../geometry/ranges.ts';
 import { newEdit, type Edit, type FixedSegment, type Override } from '../../edit/edit.ts';
-import { formatTime, framesPerSecond } from '../../edit/time.ts';
+import { formatTime, framesPerSecond } from '../../geometry/time.ts';
 import { durationOf, type Description } from '../../media/description.ts';
 import { check, FormatError, objectOr, shown, type JsonObject } from '../format/fault.ts';
 import { overlay, same } from '../format/json.ts';

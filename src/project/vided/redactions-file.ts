@@ -1,7 +1,8 @@
 /** Reads redactions.json. */
 import * as v from 'valibot';
 import type { Edit } from '../../edit/edit.ts';
-import { coverOf, type Rect } from '../../edit/geometry.ts';
+import { coverOf } from '../../geometry/picture.ts';
+import type { Rect } from '../../geometry/rect.ts';
 import type { Redaction } from '../../edit/redaction.ts';
 import { durationOf, type Description } from '../../media/description.ts';
 import { check, FormatError, shown, type JsonObject } from '../format/fault.ts';

@@ -1,9 +1,9 @@
 /** Vided's `trim_timeline`: the map between the recording and the trimmed video. */
 import * as v from 'valibot';
-import { lastAtOrBefore } from '../../detect/ranges.ts';
+import { lastAtOrBefore } from '../../geometry/ranges.ts';
 import type { FixedSegment } from '../../edit/edit.ts';
 import type { Plan } from '../../edit/plan.ts';
-import { secondsOf, type OutputTime, type SourceTime } from '../../edit/time.ts';
+import { secondsOf, type OutputTime, type SourceTime } from '../../geometry/time.ts';
 import { check, FormatError } from '../format/fault.ts';
 import { speed } from '../format/schema.ts';
 import { boolean, maybe, number, object } from '../format/values.ts';

@@ -1,5 +1,5 @@
 import type { Quality } from '../../edit/edit.ts';
-import type { Size } from '../../edit/geometry.ts';
+import type { Size } from '../../geometry/rect.ts';
 import type { Threads } from '../../media/ffmpeg/runner.ts';
 import type { Encoding } from '../engine.ts';
 

@@ -1,7 +1,7 @@
-import { clip, type Range } from '../../detect/ranges.ts';
-import { evenSize } from '../../edit/geometry.ts';
+import { clip, type Range } from '../../geometry/ranges.ts';
+import { evenSize } from '../../geometry/picture.ts';
 import { blackout } from '../../edit/layers.ts';
-import { formatTime, secondsOf } from '../../edit/time.ts';
+import { formatTime, secondsOf } from '../../geometry/time.ts';
 import { pictureOf, videoOf, type VideoTrack } from '../../media/description.ts';
 import { uprightFilters } from '../../media/ffmpeg/filters.ts';
 import { Runner, type Result, type Threads } from '../../media/ffmpeg/runner.ts';

@@ -1,5 +1,5 @@
 import type { Badge } from '../../edit/badge.ts';
-import type { Rect } from '../../edit/geometry.ts';
+import type { Rect } from '../../geometry/rect.ts';
 import { byPaintOrder, ERASE_SAMPLES, radiusThatFits, stripOf, type Layer } from '../../edit/layers.ts';
 import { lookup, oneOf } from '../../media/ffmpeg/filters.ts';
 import { branchKey, type Chunk } from '../chunks.ts';

@@ -1,6 +1,6 @@
 import type { VideoSample } from 'mediabunny';
-import type { Range } from '../../detect/ranges.ts';
-import { secondsOf, type Rate } from '../../edit/time.ts';
+import type { Range } from '../../geometry/ranges.ts';
+import { secondsOf, type Rate } from '../../geometry/time.ts';
 import type { Recording } from '../../media/description.ts';
 import { BrowserFrames } from '../../media/picture/browser-frames.ts';
 import { writeFile } from '../files.ts';

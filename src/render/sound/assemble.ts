@@ -1,5 +1,5 @@
 import type { Plan } from '../../edit/plan.ts';
-import { secondsOf } from '../../edit/time.ts';
+import { secondsOf } from '../../geometry/time.ts';
 import { silence, type Sound, type Stereo } from '../../media/sound/sound.ts';
 import { ramp, RAMP_SECONDS, redacted } from './redact.ts';
 import { stretch } from './stretch.ts';

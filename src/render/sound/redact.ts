@@ -1,4 +1,4 @@
-import { unite, type Range } from '../../detect/ranges.ts';
+import { unite, type Range } from '../../geometry/ranges.ts';
 import type { SoundRedaction } from '../../edit/redaction.ts';
 import type { Sound, Stereo } from '../../media/sound/sound.ts';
 

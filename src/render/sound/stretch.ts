@@ -1,4 +1,4 @@
-import type { Range } from '../../detect/ranges.ts';
+import type { Range } from '../../geometry/ranges.ts';
 import { silence, type Sound, type Stereo } from '../../media/sound/sound.ts';
 
 const HOP_SECONDS = 0.02;

@@ -1,6 +1,6 @@
 import { BufferTarget, EncodedPacket, EncodedVideoPacketSource, Mp4OutputFormat, Output } from 'mediabunny';
-import type { Size } from '../../edit/geometry.ts';
-import { framesPerSecond, secondsOf, type Rate } from '../../edit/time.ts';
+import type { Size } from '../../geometry/rect.ts';
+import { framesPerSecond, secondsOf, type Rate } from '../../geometry/time.ts';
 import { unlessStalled } from '../../media/stall.ts';
 import { BT709 } from '../colour.ts';
 import { parameterSets } from '../mux.ts';

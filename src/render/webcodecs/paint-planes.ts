@@ -1,5 +1,5 @@
 import type { Badge } from '../../edit/badge.ts';
-import type { Rect } from '../../edit/geometry.ts';
+import type { Rect } from '../../geometry/rect.ts';
 import { erasePoints, radiusThatFits, type Layer } from '../../edit/layers.ts';
 import { boxBlur, type Channel } from '../box-blur.ts';
 import { toYuv } from '../colour.ts';

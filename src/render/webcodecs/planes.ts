@@ -1,4 +1,4 @@
-import type { Rect, Size } from '../../edit/geometry.ts';
+import type { Rect, Size } from '../../geometry/rect.ts';
 import type { Channel } from '../box-blur.ts';
 
 export const PLANES = [0, 1, 2] as const;

@@ -1,5 +1,6 @@
 import type { VideoSample } from 'mediabunny';
-import { evenSize, type Size } from '../../edit/geometry.ts';
+import { evenSize } from '../../geometry/picture.ts';
+import type { Size } from '../../geometry/rect.ts';
 import type { Colour, VideoTrack } from '../../media/description.ts';
 import { canvasOf } from '../../media/picture/frames.ts';
 import type { Channel } from '../box-blur.ts';

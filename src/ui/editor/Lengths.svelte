@@ -2,7 +2,7 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import { outputDuration } from '../../edit/time-map.ts';
-  import { formatTime } from '../../edit/time.ts';
+  import { formatTime } from '../../geometry/time.ts';
   import { getEditor } from './editor.svelte.ts';
 
   const editor = getEditor();

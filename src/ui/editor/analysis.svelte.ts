@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 import type { Edit } from '../../edit/edit.ts';
 import type { Signals } from '../../edit/signals.ts';
-import { analyse, needsAnalysis } from '../../jobs/analyse.ts';
+import { analyse, needsAnalysis } from '../../jobs/analyse/analyse.ts';
 import type { Recording } from '../../media/description.ts';
 import { Task } from '../kit/task.svelte.ts';
 

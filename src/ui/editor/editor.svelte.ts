@@ -2,7 +2,7 @@ import { createContext } from 'svelte';
 import type { Edit } from '../../edit/edit.ts';
 import { divide } from '../../edit/parts.ts';
 import { makePlan, type Plan } from '../../edit/plan.ts';
-import { nearestTick, secondsOf, type SourceTime } from '../../edit/time.ts';
+import { nearestTick, secondsOf, type SourceTime } from '../../geometry/time.ts';
 import { durationOf, type Description, type Recording } from '../../media/description.ts';
 import { Finder } from '../find/finder.svelte.ts';
 import { Following } from '../find/following.svelte.ts';

@@ -2,7 +2,7 @@
   import Download from '@lucide/svelte/icons/download';
   import Zap from '@lucide/svelte/icons/zap';
   import type { EngineName } from '../../edit/output.ts';
-  import { estimateExport } from '../../jobs/estimate.ts';
+  import { estimateExport } from '../../jobs/export/estimate.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { formatWait } from '../kit/format.ts';
   import type { Exporter } from './exporter.svelte.ts';

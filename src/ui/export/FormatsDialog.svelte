@@ -1,7 +1,7 @@
 <script lang="ts">
   import { CUT_LIST_NOTICE } from '../../edit/cut-list.ts';
   import { toOutputTime } from '../../edit/time-map.ts';
-  import { formatTime } from '../../edit/time.ts';
+  import { formatTime } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Check from '../kit/Check.svelte';
   import Dialog from '../kit/Dialog.svelte';

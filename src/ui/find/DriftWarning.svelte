@@ -1,7 +1,7 @@
 <!-- @component Looks at the fixed boxes while nothing else is going on, and warns of one whose content leaves it. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { formatTime } from '../../edit/time.ts';
+  import { formatTime } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Notice from '../kit/Notice.svelte';
   import { nameOf } from '../redactions/names.ts';

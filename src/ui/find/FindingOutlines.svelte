@@ -1,9 +1,9 @@
 <!-- @component Marks the findings of this frame that wait for review. -->
 <script lang="ts">
   import { unreviewed } from '../../edit/findings.ts';
-  import type { Size } from '../../edit/geometry.ts';
+  import type { Size } from '../../geometry/rect.ts';
   import { rectOnTick } from '../../edit/sighting.ts';
-  import { ticksTouching } from '../../edit/time.ts';
+  import { ticksTouching } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { placement } from '../stage/rects.ts';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Locate from '@lucide/svelte/icons/locate-fixed';
   import type { Redaction } from '../../edit/redaction.ts';
-  import { formatTime } from '../../edit/time.ts';
+  import { formatTime } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Notice from '../kit/Notice.svelte';
 

@@ -1,6 +1,6 @@
 <!-- @component Offers to store the text reader, where the app works offline and the reader does not yet. -->
 <script lang="ts">
-  import { hasTextReader, keepTextReader } from '../../jobs/offline/text-reader.ts';
+  import { hasTextReader, keepTextReader } from '../../offline/text-reader.ts';
   import { Task } from '../kit/task.svelte.ts';
   import TaskStatus from '../kit/TaskStatus.svelte';
 

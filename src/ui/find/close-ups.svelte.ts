@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 import { SvelteMap } from 'svelte/reactivity';
 import type { Keyframe } from '../../edit/redaction.ts';
-import { closeUps } from '../../jobs/pictures.ts';
+import { closeUps } from '../../jobs/preview/pictures.ts';
 import type { Recording } from '../../media/description.ts';
 
 /** The pictures of some places, as they come. One that cannot be made stays missing. Call it while a component starts. */

@@ -1,4 +1,4 @@
-import type { Wanted } from '../../detect/secrets/own-words.ts';
+import type { Wanted } from '../../secrets/kinds/own-words.ts';
 import { withNewRedaction } from '../../edit/changes.ts';
 import {
   stillShowing,
@@ -8,9 +8,9 @@ import {
   withHidden,
   type Finding,
 } from '../../edit/findings.ts';
-import type { Rect } from '../../edit/geometry.ts';
-import { tickAt } from '../../edit/time.ts';
-import { scan, wordsAt, type Scan } from '../../jobs/secrets.ts';
+import type { Rect } from '../../geometry/rect.ts';
+import { tickAt } from '../../geometry/time.ts';
+import { scan, wordsAt, type Scan } from '../../jobs/scan/scan.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 import { plural } from '../kit/format.ts';
 import { Task } from '../kit/task.svelte.ts';

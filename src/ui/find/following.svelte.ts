@@ -1,8 +1,8 @@
 import { SvelteMap } from 'svelte/reactivity';
 import { withFollowed } from '../../edit/findings.ts';
 import { effectiveRange, rectAt, type Keyframe, type Redaction } from '../../edit/redaction.ts';
-import { tickAt } from '../../edit/time.ts';
-import { drawnOn, firstDrifts, follow } from '../../jobs/secrets.ts';
+import { tickAt } from '../../geometry/time.ts';
+import { drawnOn, firstDrifts, follow } from '../../jobs/scan/scan.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 import { plural } from '../kit/format.ts';
 import { Task } from '../kit/task.svelte.ts';

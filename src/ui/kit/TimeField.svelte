@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatTime } from '../../edit/time.ts';
+  import { formatTime } from '../../geometry/time.ts';
   import { parseTime } from './format.ts';
   import ParsedField from './ParsedField.svelte';
 

@@ -1,7 +1,7 @@
 <!-- @component Whether the app is stored for use offline, and the offer of an update. -->
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
-  import { offline, reloadIfIdle } from '../../jobs/offline/index.ts';
+  import { offline, reloadIfIdle } from '../../offline/index.ts';
 
   const { readiness, reloadBrings } = $derived($offline);
   let busy = $state(false);

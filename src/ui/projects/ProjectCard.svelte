@@ -5,7 +5,7 @@
   import Film from '@lucide/svelte/icons/film';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { formatTime } from '../../edit/time.ts';
+  import { formatTime } from '../../geometry/time.ts';
   import type { Entry } from '../../jobs/projects/catalogue.ts';
   import { formatBytes } from '../../project/room.ts';
   import Menu from '../kit/Menu.svelte';

@@ -5,7 +5,7 @@ import {
   type Entry,
   type StorageUse,
 } from '../../jobs/projects/catalogue.ts';
-import { explain } from '../../jobs/projects/failure.ts';
+import { explain } from '../../project/failure.ts';
 import type { Session } from '../../jobs/projects/session.ts';
 import { updateProject } from '../../project/database.ts';
 

@@ -1,5 +1,5 @@
 import { isCancellation, type Progress } from '../../jobs/job.ts';
-import { explain } from '../../jobs/projects/failure.ts';
+import { explain } from '../../project/failure.ts';
 import type { Opener, Picked } from '../../jobs/projects/open.ts';
 
 interface Asking<Kind, Answer> {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Timer from '@lucide/svelte/icons/timer';
-  import type { Size } from '../../edit/geometry.ts';
+  import type { Size } from '../../geometry/rect.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Fold from '../kit/Fold.svelte';
   import Buffers from './Buffers.svelte';

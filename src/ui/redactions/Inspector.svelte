@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Size } from '../../edit/geometry.ts';
+  import type { Size } from '../../geometry/rect.ts';
   import type { Redaction } from '../../edit/redaction.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import FollowControls from '../find/FollowControls.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Rect, Size } from '../../edit/geometry.ts';
+  import type { Rect, Size } from '../../geometry/rect.ts';
   import { rectAt, type Redaction } from '../../edit/redaction.ts';
-  import { formatTime, tickAt } from '../../edit/time.ts';
+  import { formatTime, tickAt } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import IconButton from '../kit/IconButton.svelte';
   import NumberField from '../kit/NumberField.svelte';

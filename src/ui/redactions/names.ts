@@ -1,5 +1,5 @@
 import type { MaskStyle, Redaction, SoundRedaction } from '../../edit/redaction.ts';
-import { formatTime, type SourceRange } from '../../edit/time.ts';
+import { formatTime, type SourceRange } from '../../geometry/time.ts';
 
 export type AnyRedaction = Redaction | SoundRedaction;
 

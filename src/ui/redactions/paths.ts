@@ -1,5 +1,5 @@
-import { lastAtOrBefore } from '../../detect/ranges.ts';
-import type { Rect } from '../../edit/geometry.ts';
+import { lastAtOrBefore } from '../../geometry/ranges.ts';
+import type { Rect } from '../../geometry/rect.ts';
 import { rectAt, withKeyframe, type Keyframe, type Path } from '../../edit/redaction.ts';
 
 export function travels(path: Path): boolean {

@@ -1,5 +1,5 @@
 import { withNewRedaction, withNewSoundRedaction } from '../../edit/changes.ts';
-import type { Rect } from '../../edit/geometry.ts';
+import type { Rect } from '../../geometry/rect.ts';
 import { LIMITS } from '../../edit/limits.ts';
 import {
   rectAt,
@@ -8,7 +8,7 @@ import {
   type Redaction,
   type SoundRedaction,
 } from '../../edit/redaction.ts';
-import { tickAt, ticksTouching, type SourceRange } from '../../edit/time.ts';
+import { tickAt, ticksTouching, type SourceRange } from '../../geometry/time.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 import { isBox, type AnyRedaction } from './names.ts';
 import { reshaped, shiftedWhole, travels, withRestMoved } from './paths.ts';

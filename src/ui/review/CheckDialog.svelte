@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { CHECK_CAVEAT, checkExport, type Verdict } from '../../jobs/check.ts';
-  import { lastExport } from '../../jobs/export.ts';
+  import { CHECK_CAVEAT, checkExport, type Verdict } from '../../jobs/check/check.ts';
+  import { lastExport } from '../../jobs/export/export.ts';
   import type { OnProgress } from '../../jobs/job.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { plural } from '../kit/format.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatTime, framesPerSecond } from '../../edit/time.ts';
+  import { formatTime, framesPerSecond } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Dialog from '../kit/Dialog.svelte';
   import { formatBytes } from '../../project/room.ts';

@@ -4,9 +4,9 @@
 </script>
 
 <script lang="ts">
-  import { exportRecording, filtergraphText, lastExport } from '../../jobs/export.ts';
+  import { exportRecording, filtergraphText, lastExport } from '../../jobs/export/export.ts';
   import type { OnProgress } from '../../jobs/job.ts';
-  import { contactSheet } from '../../jobs/pictures.ts';
+  import { contactSheet } from '../../jobs/preview/pictures.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Notice from '../kit/Notice.svelte';
   import { blobSource } from '../kit/object-url.ts';

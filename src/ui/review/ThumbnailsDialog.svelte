@@ -1,7 +1,7 @@
 <script lang="ts">
   import { toSourceTime } from '../../edit/time-map.ts';
-  import { formatTime, type OutputTime } from '../../edit/time.ts';
-  import { thumbnails } from '../../jobs/pictures.ts';
+  import { formatTime, type OutputTime } from '../../geometry/time.ts';
+  import { thumbnails } from '../../jobs/preview/pictures.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { blobSource } from '../kit/object-url.ts';
   import MadeDialog from './MadeDialog.svelte';

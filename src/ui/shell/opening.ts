@@ -1,5 +1,5 @@
-import { servedFolder } from '../../jobs/commands/served-folder.ts';
-import { startOffline } from '../../jobs/offline/index.ts';
+import { servedFolder } from '../../project/served-folder.ts';
+import { startOffline } from '../../offline/index.ts';
 import { messageOf } from '../kit/format.ts';
 import type { Library } from '../projects/library.svelte.ts';
 import { pickFileHandle } from '../projects/pickers.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Headphones from '@lucide/svelte/icons/headphones';
   import { AUDIO_PRESET_DESCRIPTIONS } from '../../edit/edit.ts';
-  import { audioPreview } from '../../jobs/export.ts';
+  import { audioPreview } from '../../jobs/export/export.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { blobSource } from '../kit/object-url.ts';
   import Segmented from '../kit/Segmented.svelte';

@@ -1,9 +1,9 @@
 <!-- @component Which audio tracks drive the cuts, and which are heard. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { INAUDIBLE } from '../../detect/levels.ts';
+  import { INAUDIBLE } from '../../silence/levels.ts';
   import { chosenTracks } from '../../edit/edit.ts';
-  import { trackLevels } from '../../jobs/analyse.ts';
+  import { trackLevels } from '../../jobs/analyse/analyse.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { Task } from '../kit/task.svelte.ts';
   import TaskStatus from '../kit/TaskStatus.svelte';

@@ -1,7 +1,7 @@
 <!-- @component The outline of a box, moved and resized by pointer or keys. The mask itself is on the canvas. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { Rect, Size } from '../../edit/geometry.ts';
+  import type { Rect, Size } from '../../geometry/rect.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { drag } from '../kit/drag.ts';
   import type { Point } from '../kit/pan-zoom.ts';

@@ -1,8 +1,8 @@
 <!-- @component The outlines over the picture: each box of this frame, the route of the selected one, and the draft. -->
 <script lang="ts">
-  import type { Rect, Size } from '../../edit/geometry.ts';
+  import type { Rect, Size } from '../../geometry/rect.ts';
   import { effectiveRange, rectAt, type Redaction } from '../../edit/redaction.ts';
-  import { ticksTouching } from '../../edit/time.ts';
+  import { ticksTouching } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { coversAll, formatRange, nameOf } from '../redactions/names.ts';
   import { travels } from '../redactions/paths.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import AudioLines from '@lucide/svelte/icons/audio-lines';
   import { devicePixelRatio } from 'svelte/reactivity/window';
-  import type { Rect, Size } from '../../edit/geometry.ts';
+  import type { Rect, Size } from '../../geometry/rect.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import FindingOutlines from '../find/FindingOutlines.svelte';
   import { drag } from '../kit/drag.ts';

@@ -7,7 +7,7 @@
   import Play from '@lucide/svelte/icons/play';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
-  import { formatTime } from '../../edit/time.ts';
+  import { formatTime } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import IconButton from '../kit/IconButton.svelte';
   import Segmented from '../kit/Segmented.svelte';

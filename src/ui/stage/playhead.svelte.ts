@@ -1,7 +1,7 @@
-import type { Range } from '../../detect/ranges.ts';
+import type { Range } from '../../geometry/ranges.ts';
 import { untrimmed } from '../../edit/plan.ts';
-import type { SourceTime } from '../../edit/time.ts';
-import { Player } from '../../jobs/player.ts';
+import type { SourceTime } from '../../geometry/time.ts';
+import { Player } from '../../jobs/preview/player.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 
 /** Where in the recording the preview is, and what it shows there. */

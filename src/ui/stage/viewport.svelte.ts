@@ -1,4 +1,4 @@
-import type { Rect, Size } from '../../edit/geometry.ts';
+import type { Rect, Size } from '../../geometry/rect.ts';
 import { clamp } from '../kit/clamp.ts';
 import type { PanZoom, Point } from '../kit/pan-zoom.ts';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { SvelteMap } from 'svelte/reactivity';
-  import type { Size } from '../../edit/geometry.ts';
-  import { filmstrip } from '../../jobs/pictures.ts';
+  import type { Size } from '../../geometry/rect.ts';
+  import { filmstrip } from '../../jobs/preview/pictures.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { clamp } from '../kit/clamp.ts';
   import Layer from './Layer.svelte';

@@ -1,7 +1,7 @@
 <!-- @component A redaction in the lane. It is dragged whole or by an end, and arrow keys move a focused end. -->
 <script lang="ts">
   import { effectiveRange } from '../../edit/redaction.ts';
-  import { formatTime } from '../../edit/time.ts';
+  import { formatTime } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { clamp } from '../kit/clamp.ts';
   import { drag } from '../kit/drag.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { formatTime } from '../../edit/time.ts';
+  import { formatTime } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { drag } from '../kit/drag.ts';
   import { panZoom } from '../kit/pan-zoom.ts';

@@ -1,8 +1,8 @@
-import { lastAtOrBefore, unite, type Range } from '../../detect/ranges.ts';
+import { lastAtOrBefore, unite, type Range } from '../../geometry/ranges.ts';
 import type { Action } from '../../edit/edit.ts';
 import { partAt, type Part } from '../../edit/parts.ts';
 import { frameOfTick, tickOfFrame } from '../../edit/time-map.ts';
-import type { SourceRange } from '../../edit/time.ts';
+import type { SourceRange } from '../../geometry/time.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 import { timesOf, withDecision, withEdgeMoved, withSplitToggled } from './part-changes.ts';
 

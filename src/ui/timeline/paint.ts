@@ -1,7 +1,7 @@
-import { lastAtOrBefore } from '../../detect/ranges.ts';
+import { lastAtOrBefore } from '../../geometry/ranges.ts';
 import { ACTIONS, type Action } from '../../edit/edit.ts';
 import type { Part } from '../../edit/parts.ts';
-import { formatTime, framesPerSecond, type Rate } from '../../edit/time.ts';
+import { formatTime, framesPerSecond, type Rate } from '../../geometry/time.ts';
 import type { Palette } from './palette.ts';
 import type { TimeWindow } from './time-window.svelte.ts';
 

@@ -1,8 +1,8 @@
-import type { Range } from '../../detect/ranges.ts';
+import type { Range } from '../../geometry/ranges.ts';
 import { withOverride } from '../../edit/changes.ts';
 import type { Action, Edit } from '../../edit/edit.ts';
 import type { Part } from '../../edit/parts.ts';
-import { nearestTick, secondsOf, type Clock, type SourceRange } from '../../edit/time.ts';
+import { nearestTick, secondsOf, type Clock, type SourceRange } from '../../geometry/time.ts';
 import { clamp } from '../kit/clamp.ts';
 
 export function timesOf({ start, end }: Range, { rate }: Clock): SourceRange {

@@ -1,4 +1,4 @@
-import { framesPerSecond, type Clock } from '../../edit/time.ts';
+import { framesPerSecond, type Clock } from '../../geometry/time.ts';
 import { clamp } from '../kit/clamp.ts';
 import type { PanZoom, Point } from '../kit/pan-zoom.ts';
 

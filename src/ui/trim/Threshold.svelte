@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { suggestThreshold } from '../../detect/levels.ts';
+  import { suggestThreshold } from '../../silence/levels.ts';
   import { withTrim } from '../../edit/changes.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Slider from '../kit/Slider.svelte';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Rect } from '../../../src/edit/geometry.ts';
+import type { Rect } from '../../../src/geometry/rect.ts';
 import type { Report } from '../../../src/edit/report.ts';
 import { expect, type EditorPage } from '../../support/editor.ts';
 import { frameNumber, frames, type Picture } from '../../support/media.ts';

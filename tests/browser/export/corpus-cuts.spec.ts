@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { secondsOf } from '../../../src/edit/time.ts';
+import { secondsOf } from '../../../src/geometry/time.ts';
 import { DEFAULT_TRIM, parseLengthPair, parseThreshold, type TrimSettings } from '../../../src/edit/trim.ts';
 import { editWith, expect, test } from '../../support/jobs.ts';
 import { corpus } from '../../support/media.ts';

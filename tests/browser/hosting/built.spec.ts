@@ -1,7 +1,7 @@
 import { chromium } from '@playwright/test';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { APP_HEADERS } from '../../../src/jobs/offline/headers.ts';
+import { APP_HEADERS } from '../../../src/offline/headers.ts';
 import { DIST, expect, startSite, test } from '../../support/app.ts';
 import { readyOffline } from './pages.ts';
 

@@ -1,4 +1,4 @@
-import { padded } from '../../../src/detect/rect.ts';
+import { padded } from '../../../src/geometry/rect.ts';
 import { expect, test } from '../../support/editor.ts';
 import type { Film } from './film.ts';
 import { showing, smallFilm } from './small-film.ts';

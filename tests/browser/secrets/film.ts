@@ -3,7 +3,7 @@ import type { Browser } from '@playwright/test';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Rect } from '../../../src/edit/geometry.ts';
+import type { Rect } from '../../../src/geometry/rect.ts';
 import { BT709, ffmpeg } from '../../support/media.ts';
 import { Dice } from './made-up.ts';
 import { htmlOf, type Scene } from './pages.ts';

@@ -1,7 +1,7 @@
 // Scans recordings of rendered pages, whose DOM gives the truth. HUSHCUT_PAGES=first-last chooses the pages.
-import { BUILT_IN } from '../../../src/detect/secrets/own-words.ts';
+import { BUILT_IN } from '../../../src/secrets/kinds/own-words.ts';
 import { rectOnTick } from '../../../src/edit/sighting.ts';
-import { ticksTouching } from '../../../src/edit/time.ts';
+import { ticksTouching } from '../../../src/geometry/time.ts';
 import { expect, test } from '../../support/jobs.ts';
 import { film } from './film.ts';
 import { sceneOf } from './pages.ts';

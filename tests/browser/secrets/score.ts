@@ -1,4 +1,4 @@
-import { contains, meet, padded, type Rect } from '../../../src/detect/rect.ts';
+import { contains, meet, padded, type Rect } from '../../../src/geometry/rect.ts';
 import type { Film } from './film.ts';
 
 /** Fewer rows of a line than this, in CSS pixels, show nothing that could be read. */

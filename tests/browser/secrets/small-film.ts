@@ -1,7 +1,7 @@
 // A short recording of plain, large text, for tests that need every secret to be read.
 import type { Browser } from '@playwright/test';
 import { expect } from '@playwright/test';
-import { padded } from '../../../src/detect/rect.ts';
+import { padded } from '../../../src/geometry/rect.ts';
 import { detail, frames } from '../../support/media.ts';
 import { film, type Film } from './film.ts';
 

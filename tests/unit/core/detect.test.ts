@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { activityOf, busyRanges, changedCells } from '../../../src/detect/activity.ts';
-import { loudRuns, suggestThreshold } from '../../../src/detect/levels.ts';
-import { speechRanges } from '../../../src/detect/speech.ts';
+import { activityOf, busyRanges, changedCells } from '../../../src/silence/activity.ts';
+import { loudRuns, suggestThreshold } from '../../../src/silence/levels.ts';
+import { speechRanges } from '../../../src/silence/speech.ts';
 import { withTrim } from '../../../src/edit/changes.ts';
 import { newEdit } from '../../../src/edit/edit.ts';
 import { divide } from '../../../src/edit/parts.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { withNewRedaction, withOverride, withTrim } from '../../../src/edit/changes.ts';
 import { newEdit } from '../../../src/edit/edit.ts';
-import type { Rect } from '../../../src/edit/geometry.ts';
+import type { Rect } from '../../../src/geometry/rect.ts';
 import { partAt } from '../../../src/edit/parts.ts';
 import { atRate, badgeAt, makePlan, masksAt } from '../../../src/edit/plan.ts';
 import { effectiveRange, rectAt } from '../../../src/edit/redaction.ts';

@@ -6,7 +6,7 @@ import { newEdit } from '../../../src/edit/edit.ts';
 import { hidingLayers } from '../../../src/edit/layers.ts';
 import { makePlan, masksAt, type Plan } from '../../../src/edit/plan.ts';
 import { DEFAULT_BLUR } from '../../../src/edit/redaction.ts';
-import { named } from '../../../src/jobs/results.ts';
+import { named } from '../../../src/jobs/export/results.ts';
 import type { Recording } from '../../../src/media/description.ts';
 import type { Sound } from '../../../src/media/sound/sound.ts';
 import { chunksOf, outputTicks } from '../../../src/render/chunks.ts';

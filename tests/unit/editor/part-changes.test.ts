@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ACTIONS, newEdit, type Edit } from '../../../src/edit/edit.ts';
 import { divide } from '../../../src/edit/parts.ts';
-import { secondsOf } from '../../../src/edit/time.ts';
+import { secondsOf } from '../../../src/geometry/time.ts';
 import { withDecision, withEdgeMoved, withSplitToggled } from '../../../src/ui/timeline/part-changes.ts';
 
 const clock = { rate: { num: 30000, den: 1001 }, ticks: 120 };

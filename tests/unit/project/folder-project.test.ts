@@ -9,8 +9,8 @@ import { CUTS, DESCRIPTION, MemoryFolder, planOf, RECT, vided, withBox } from '.
 const LATER_CUTS = [{ start: 5, end: 20, speed: 1, muted: false }];
 const detect = (edit: Edit) => planOf(edit, edit.trim.mode === 'cut' ? LATER_CUTS : CUTS);
 
-vi.mock('../../../src/jobs/describe.ts', () => ({ describeRecording: async () => DESCRIPTION }));
-vi.mock('../../../src/jobs/analyse.ts', () => ({
+vi.mock('../../../src/jobs/analyse/describe.ts', () => ({ describeRecording: async () => DESCRIPTION }));
+vi.mock('../../../src/jobs/analyse/analyse.ts', () => ({
   planFor: async (_: unknown, __: unknown, edit: Edit) => detect(edit),
 }));
 

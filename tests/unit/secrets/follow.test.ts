@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { stopAt } from '../../../src/detect/follow/appearance.ts';
-import { Follower } from '../../../src/detect/follow/follower.ts';
-import { makeTarget } from '../../../src/detect/follow/target.ts';
-import { contains, intersection, padded, type Rect } from '../../../src/detect/rect.ts';
+import { stopAt } from '../../../src/secrets/follow/appearance.ts';
+import { Follower } from '../../../src/secrets/follow/follower.ts';
+import { makeTarget } from '../../../src/secrets/follow/target.ts';
+import { contains, intersection, padded, type Rect } from '../../../src/geometry/rect.ts';
 import { newEdit } from '../../../src/edit/edit.ts';
 import { withAccepted, withDismissed, withFindings, type Found } from '../../../src/edit/findings.ts';
 import { rectOnTick, sightingOf } from '../../../src/edit/sighting.ts';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { checkWanted, ownWordsIn } from '../../../src/detect/secrets/own-words.ts';
-import { findSecrets, hintOf } from '../../../src/detect/secrets/secrets.ts';
-import { shapesIn } from '../../../src/detect/secrets/shapes.ts';
-import { alphabetOf, decode } from '../../../src/detect/text/ctc.ts';
-import { lineBelow } from '../../../src/detect/text/lines.ts';
-import { textOf, type TextLine } from '../../../src/detect/text/text.ts';
+import { checkWanted, ownWordsIn } from '../../../src/secrets/kinds/own-words.ts';
+import { findSecrets, hintOf } from '../../../src/secrets/kinds/secrets.ts';
+import { shapesIn } from '../../../src/secrets/kinds/shapes.ts';
+import { alphabetOf, decode } from '../../../src/secrets/read/ctc.ts';
+import { lineBelow } from '../../../src/secrets/read/lines.ts';
+import { textOf, type TextLine } from '../../../src/secrets/read/text.ts';
 import { decoy, Dice, SECRETS, words } from '../../browser/secrets/made-up.ts';
 
 const found = (text: string) => shapesIn(text).map(({ kind, start, end }) => [kind, text.slice(start, end)]);

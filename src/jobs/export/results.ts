@@ -1,0 +1,45 @@
+import { workspace } from '../../project/workspace.ts';
+import { moveFile, namesIn, readFile, removeWhere } from '../../render/files.ts';
+import { openScratch, type Scratch } from '../scratch.ts';
+
+/** The workspace keeps the newest result of each kind. `final` is the whole, redacted MP4. */
+export type ResultKind = 'final' | 'other' | 'listen' | 'speech';
+
+const TYPES: Record<string, string> = {
+  mp4: 'video/mp4',
+  webm: 'video/webm',
+  gif: 'image/gif',
+  mp3: 'audio/mpeg',
+  wav: 'audio/wav',
+  m4a: 'audio/mp4',
+  png: 'image/png',
+  jpg: 'image/jpeg',
+};
+
+/** Names a result after its recording, with nothing that a file system would read as more than text. */
+export function named(content: Blob, recordingName: string, suffix: string, extension: string): File {
+  const stem = recordingName
+    .replace(/\.[^.]*$/, '')
+    .replace(/[\p{C}<>:"/\\|?*]+/gu, ' ')
+    .replace(/^[\s.]+|\s+$/g, '');
+  const name = `${[...stem].slice(0, 50).join('') || 'recording'}-${suffix}.${extension}`;
+  return new File([content], name, { type: TYPES[extension] });
+}
+
+/** Moves a finished file out of a job's folder. Only then is the previous result of its kind removed. */
+export async function keepResult(scratch: Scratch, fileName: string, kind: ResultKind): Promise<File> {
+  const exports = await workspace(scratch.projectId, 'exports');
+  const name = `${kind}-${Date.now()}-${scratch.name}`;
+  const file = await moveFile(await openScratch(scratch), fileName, exports, name);
+  await removeWhere(exports, (other) => other !== name && other.startsWith(`${kind}-`));
+  return file;
+}
+
+export async function lastResult(projectId: string, kind: ResultKind): Promise<File | null> {
+  const exports = await workspace(projectId, 'exports');
+  const name = (await namesIn(exports))
+    .filter((other) => other.startsWith(`${kind}-`))
+    .sort()
+    .at(-1);
+  return name ? readFile(exports, name) : null;
+}

@@ -1,0 +1,86 @@
+import type { Rect } from '../../geometry/rect.ts';
+import { checkWanted, type Wanted } from '../../secrets/kinds/own-words.ts';
+import type { Found } from '../../edit/findings.ts';
+import { effectiveRange, type Redaction } from '../../edit/redaction.ts';
+import type { Sighting } from '../../edit/sighting.ts';
+import { tickAt, ticksTouching } from '../../geometry/time.ts';
+import { pictureOf, type Description, type Recording } from '../../media/description.ts';
+import { reporter, stagedReporter } from '../bridge.ts';
+import type { OnProgress } from '../job.ts';
+import type { Placed } from './follow-worker.ts';
+import type { RecordingText } from './worker.ts';
+import { inReadingWorker, openReadingWorker } from '../workers.ts';
+
+/** The share of a scan's time that reading usually takes. */
+export const READING_SHARE = 0.7;
+
+/** A recording is read once while it is open, however often it is searched. */
+const texts = new WeakMap<Recording, RecordingText>();
+
+export interface Scan {
+  found: Found[];
+  notices: string[];
+}
+
+/** Finds secrets in all of the recording, cuts included, since a cut can be undone. */
+export async function scan(
+  signal: AbortSignal,
+  recording: Recording,
+  wanted: Wanted,
+  onProgress?: OnProgress,
+): Promise<Scan> {
+  pictureOf(recording.description);
+  checkWanted(wanted);
+  const stage = stagedReporter(onProgress);
+  const known = texts.get(recording);
+  const text =
+    known ?? (await inReadingWorker(signal, (worker) => worker.readText(recording, stage(0, READING_SHARE))));
+  texts.set(recording, text);
+  const report = stage(known ? 0 : READING_SHARE, 1);
+  const found = await inReadingWorker(signal, (worker) =>
+    worker.locate(recording, text.lines, wanted, report),
+  );
+  return { found, notices: text.notices };
+}
+
+/** For each box, where its content shows. The sighting that the box is on comes first. */
+export function follow(
+  signal: AbortSignal,
+  recording: Recording,
+  boxes: Placed[],
+  onProgress?: OnProgress,
+): Promise<Sighting[][]> {
+  return inReadingWorker(signal, (worker) => worker.follow(recording, boxes, reporter(onProgress)));
+}
+
+export function wordsAt(
+  signal: AbortSignal,
+  recording: Recording,
+  tick: number,
+  area: Rect,
+): Promise<Rect[]> {
+  return inReadingWorker(signal, (worker) => worker.wordsAt(recording, tick, area));
+}
+
+/** The tick on which a box has what it was drawn over. */
+export function drawnOn({ path, start, end }: Redaction, { rate, ticks }: Description): number {
+  const time = Math.min(Math.max(path[0].time, start), end - 1e-3);
+  return Math.max(0, Math.min(ticks - 1, tickAt(time, rate)));
+}
+
+/** For each fixed box, the first tick at which what it was drawn over shows outside it, or null. */
+export async function firstDrifts(
+  signal: AbortSignal,
+  recording: Recording,
+  boxes: Redaction[],
+): Promise<(number | null)[]> {
+  const { description } = recording;
+  const watched = boxes.map((box) => ({
+    rect: box.path[0].rect,
+    tick: drawnOn(box, description),
+    during: ticksTouching(effectiveRange(box), description.rate),
+  }));
+  const bridge = openReadingWorker();
+  signal.addEventListener('abort', () => bridge.close(signal.reason));
+  return bridge.call((worker) => worker.firstDrifts(recording, watched)).finally(() => bridge.close());
+}

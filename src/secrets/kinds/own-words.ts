@@ -1,0 +1,63 @@
+import { fold, foldCharacter, nearestStretches } from '../read/likeness.ts';
+import type { Match } from './shapes.ts';
+
+/** What to look for. Words and patterns can be secrets themselves, so they are never stored. */
+export interface Wanted {
+  /** Whether to look for the built-in kinds. */
+  shapes: boolean;
+  words: string[];
+  /** Regular expressions. Letter case is ignored. */
+  patterns: string[];
+}
+
+export const BUILT_IN: Wanted = { shapes: true, words: [], patterns: [] };
+
+const LETTER = /[\p{L}\d]/u;
+
+/** Fails, naming the cause, for what could never be found. */
+export function checkWanted({ words, patterns }: Wanted): void {
+  for (const [index, word] of words.entries()) {
+    const which = words.length > 1 ? `Word ${index + 1}` : 'The text to look for';
+    if (fold(word).length < 2) throw new Error(`${which} needs at least two characters.`);
+    if (/[^ -~]/.test(fold(word)))
+      throw new Error(`${which} has characters that Hushcut cannot read. It reads Latin letters only.`);
+  }
+  for (const [index, pattern] of patterns.entries()) {
+    try {
+      new RegExp(pattern);
+    } catch (error) {
+      const reason = (error as Error).message.split(': ').at(-1);
+      throw new Error(`Pattern ${index + 1} is not a regular expression (${reason}).`, { cause: error });
+    }
+  }
+}
+
+function wordIn(text: string, word: string): Match[] {
+  const wanted = fold(word);
+  const places = text.split('').flatMap((character, index) => (foldCharacter(character) ? [index] : []));
+  const near = nearestStretches(wanted, fold(text)).filter(
+    ({ edits }) => edits <= Math.floor(wanted.length / 7),
+  );
+  return near
+    .filter(
+      (one) =>
+        !near.some((other) => other.edits < one.edits && other.start < one.end && one.start < other.end),
+    )
+    .flatMap((found): Match[] => {
+      const [first = 0, last = 0] = [places[found.start], places[found.end - 1]];
+      let [start, end] = [first, last + 1];
+      while (LETTER.test(text[start - 1] ?? '')) start--;
+      while (LETTER.test(text[end] ?? '')) end++;
+      // A short word inside a longer one is chance.
+      const alone = end - start <= wanted.length + word.split(' ').length - 1;
+      return wanted.length >= 6 || alone ? [{ kind: 'custom', start, end }] : [];
+    });
+}
+
+export function ownWordsIn(text: string, { words, patterns }: Wanted): Match[] {
+  const byPattern = patterns
+    .flatMap((pattern) => [...text.matchAll(new RegExp(pattern, 'gi'))])
+    .filter(([found]) => found.trim())
+    .map(({ index, 0: found }): Match => ({ kind: 'custom', start: index, end: index + found.length }));
+  return [...words.flatMap((word) => wordIn(text, word)), ...byPattern];
+}
