@@ -1,5 +1,6 @@
 import type { Wanted } from '../../secrets/kinds/own-words.ts';
-import { titleOf, unreviewed, withAccepted, withFindings, type Finding } from '../../edit/findings.ts';
+import { withAccepted, withFindings } from '../../edit/finding-changes.ts';
+import { titleOf, unreviewed, type Finding } from '../../edit/findings.ts';
 import { FINAL_VIDEO } from '../../project/paths.ts';
 import { planFor } from '../../jobs/analyse/analyse.ts';
 import { CHECK_CAVEAT, checkExport, type Leak } from '../../jobs/check/check.ts';

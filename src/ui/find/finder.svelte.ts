@@ -6,8 +6,8 @@ import {
   withDismissed,
   withFindings,
   withHidden,
-  type Finding,
-} from '../../edit/findings.ts';
+} from '../../edit/finding-changes.ts';
+import type { Finding } from '../../edit/findings.ts';
 import type { Rect } from '../../geometry/rect.ts';
 import { tickAt } from '../../geometry/time.ts';
 import { scan, wordsAt, type Scan } from '../../jobs/scan/scan.ts';

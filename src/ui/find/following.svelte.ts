@@ -1,5 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
-import { withFollowed } from '../../edit/findings.ts';
+import { withFollowed } from '../../edit/finding-changes.ts';
 import { effectiveRange, rectAt, type Keyframe, type Redaction } from '../../edit/redaction.ts';
 import { tickAt } from '../../geometry/time.ts';
 import { drawnOn, firstDrifts, follow } from '../../jobs/scan/scan.ts';
