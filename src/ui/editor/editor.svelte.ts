@@ -28,8 +28,8 @@ export class Editor {
   readonly timeWindow: TimeWindow;
   readonly cutting: Cutting;
   readonly redactions: Redactions;
-  readonly finder = new Finder(this);
-  readonly following = new Following(this);
+  readonly finder: Finder;
+  readonly following: Following;
   panel = $state<Panel>('trim');
   showsShortcuts = $state(false);
   showsCheck = $state(false);
@@ -61,11 +61,26 @@ export class Editor {
     );
     this.plan = $derived(makePlan(this.edit, this.analysis.signals, description, division));
 
-    this.playhead = new Playhead(this);
+    const { history } = this;
+    const plan = (): Plan => this.plan;
+    const showPanel = (panel: Panel): void => void (this.panel = panel);
+    const onProblem = (message: string): void => void (this.problem = message);
+    const playhead = new Playhead({ recording, edit: () => this.edit, plan, onProblem });
+    this.playhead = playhead;
     this.viewport = new Viewport(description.picture ?? { width: 16, height: 9 });
     this.timeWindow = new TimeWindow(description);
-    this.cutting = new Cutting(this);
-    this.redactions = new Redactions(this);
+    this.cutting = new Cutting({ description, history, playhead, plan });
+    this.redactions = new Redactions({
+      description,
+      history,
+      playhead,
+      viewport: this.viewport,
+      cutting: this.cutting,
+      showPanel,
+      onProblem,
+    });
+    this.following = new Following({ recording, history, playhead });
+    this.finder = new Finder({ recording, history, playhead, following: this.following, showPanel });
   }
 
   get edit(): Edit {
@@ -74,7 +89,7 @@ export class Editor {
 
   /** Replaces some of the edit's fields, or all of them, as one undo step. */
   change(fields: Partial<Edit>, gesture?: string): void {
-    if (fields !== this.edit) this.history.change({ ...this.edit, ...fields }, gesture);
+    this.history.amend(fields, gesture);
   }
 
   timeOf(tick: number): SourceTime {

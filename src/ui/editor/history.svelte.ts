@@ -32,6 +32,11 @@ export class History {
     this.#become(edit);
   }
 
+  /** Replaces some of the edit's fields, or all of them. */
+  amend(fields: Partial<Edit>, gesture?: string): void {
+    if (fields !== this.edit) this.change({ ...this.edit, ...fields }, gesture);
+  }
+
   seal(): void {
     this.#gesture = null;
   }

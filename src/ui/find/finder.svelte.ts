@@ -9,14 +9,25 @@ import {
 } from '../../edit/finding-changes.ts';
 import type { Finding } from '../../edit/findings.ts';
 import type { Rect } from '../../geometry/rect.ts';
-import { tickAt } from '../../geometry/time.ts';
+import { secondsOf, tickAt } from '../../geometry/time.ts';
 import { scan, wordsAt, type Scan } from '../../jobs/scan/scan.ts';
-import type { Editor } from '../editor/editor.svelte.ts';
+import { durationOf, type Recording } from '../../media/description.ts';
+import type { History } from '../editor/history.svelte.ts';
 import { plural } from '../kit/format.ts';
 import { Task } from '../kit/task.svelte.ts';
+import type { Playhead } from '../stage/playhead.svelte.ts';
+import type { Following } from './following.svelte.ts';
 
 function linesOf(text: string): string[] {
   return text.split('\n').flatMap((line) => line.trim() || []);
+}
+
+interface Needs {
+  recording: Recording;
+  history: History;
+  playhead: Playhead;
+  following: Following;
+  showPanel: (panel: 'find') => void;
 }
 
 /** Everything that reads the recording's text: scans, their findings, searches and picked words. */
@@ -32,30 +43,30 @@ export class Finder {
   outcome = $state.raw<string[] | null>(null);
   #picked: { tick: number; area: Rect }[] = [];
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly needs: Needs) {}
 
   get wanted(): Wanted {
     return { shapes: true, words: linesOf(this.words), patterns: linesOf(this.patterns) };
   }
 
   async find(): Promise<void> {
-    const { editor } = this;
-    editor.panel = 'find';
+    const { recording, history, showPanel } = this.needs;
+    showPanel('find');
     const result = await this.#scan(this.wanted);
     if (!result) return;
-    const before = editor.edit.findings.length;
-    editor.change(withFindings(editor.edit, result.found, editor.description.rate));
-    const count = editor.edit.findings.length - before;
+    const before = history.edit.findings.length;
+    history.amend(withFindings(history.edit, result.found, recording.description.rate));
+    const count = history.edit.findings.length - before;
     const said = count > 0 ? `Found ${plural(count, 'possible secret')}.` : 'Nothing new was found.';
     this.outcome = [`${said} Reading can miss things, so look through the recording too.`, ...result.notices];
   }
 
   async hideEverywhere(text: string): Promise<void> {
-    const { editor } = this;
+    const { recording, history } = this.needs;
     const result = await this.#scan({ shapes: false, words: [text.trim()], patterns: [] });
     if (!result) return;
-    const showing = stillShowing(result.found, editor.edit, editor.description.rate);
-    editor.change(withHidden(editor.edit, showing));
+    const showing = stillShowing(result.found, history.edit, recording.description.rate);
+    history.amend(withHidden(history.edit, showing));
     const count = showing.flatMap(({ sightings }) => sightings).length;
     const none = result.found.length > 0 ? 'That text is hidden already.' : 'That text was not found.';
     this.outcome = [
@@ -67,18 +78,19 @@ export class Finder {
   #scan(wanted: Wanted): Promise<Scan | undefined> {
     this.outcome = null;
     return this.task.run('Getting ready to read', (signal, onProgress) =>
-      scan(signal, this.editor.recording, wanted, onProgress),
+      scan(signal, this.needs.recording, wanted, onProgress),
     );
   }
 
   /** Hides the words that an area touches on this frame, and follows them. */
   async hideWords(area: Rect): Promise<void> {
-    const { editor } = this;
-    this.#picked.push({ tick: editor.playhead.tick, area });
+    const { recording, history, playhead, following } = this.needs;
+    const { description } = recording;
+    this.#picked.push({ tick: playhead.tick, area });
     const boxes = await this.picks.run('Reading the words', async (signal) => {
       const all: { tick: number; rect: Rect }[] = [];
       for (const { tick, area } of this.#picked)
-        for (const rect of await wordsAt(signal, editor.recording, tick, area)) all.push({ tick, rect });
+        for (const rect of await wordsAt(signal, recording, tick, area)) all.push({ tick, rect });
       if (all.length === 0) throw new Error('No words were read there. Draw a box over it instead.');
       return all;
     });
@@ -86,30 +98,31 @@ export class Finder {
     if (this.picks.progress) return;
     this.#picked = [];
     if (!boxes) return;
-    const whole = { start: 0, end: editor.duration, style: { type: 'erase' } } as const;
-    editor.change(
+    const whole = { start: 0, end: durationOf(description), style: { type: 'erase' } } as const;
+    history.amend(
       boxes.reduce(
         (edit, { tick, rect }) =>
-          withNewRedaction(edit, { ...whole, path: [{ time: editor.timeOf(tick), rect }] }),
-        editor.edit,
+          withNewRedaction(edit, { ...whole, path: [{ time: secondsOf(tick, description.rate), rect }] }),
+        history.edit,
       ),
     );
-    for (const box of editor.edit.redactions.slice(-boxes.length))
-      void editor.following.start(box, box.path[0]);
+    for (const box of history.edit.redactions.slice(-boxes.length)) void following.start(box, box.path[0]);
   }
 
   reveal({ clearest }: Finding): void {
-    const { playhead, description } = this.editor;
+    const { playhead, recording } = this.needs;
     playhead.pause();
-    playhead.seek(tickAt(clearest.time, description.rate));
+    playhead.seek(tickAt(clearest.time, recording.description.rate));
   }
 
   accept(findings: Finding[]): void {
     this.outcome = this.outcome?.length === 1 ? null : this.outcome;
-    this.editor.change(withAccepted(this.editor.edit, findings));
+    const { history } = this.needs;
+    history.amend(withAccepted(history.edit, findings));
   }
 
   dismiss(findings: Finding[], dismissed = true): void {
-    this.editor.change(withDismissed(this.editor.edit, findings, dismissed));
+    const { history } = this.needs;
+    history.amend(withDismissed(history.edit, findings, dismissed));
   }
 }

@@ -1,19 +1,27 @@
 import { SvelteMap } from 'svelte/reactivity';
 import { withFollowed } from '../../edit/finding-changes.ts';
 import { effectiveRange, rectAt, type Keyframe, type Redaction } from '../../edit/redaction.ts';
-import { tickAt } from '../../geometry/time.ts';
+import { secondsOf, tickAt } from '../../geometry/time.ts';
 import { drawnOn, firstDrifts, follow } from '../../jobs/scan/scan.ts';
-import type { Editor } from '../editor/editor.svelte.ts';
+import type { Recording } from '../../media/description.ts';
+import type { History } from '../editor/history.svelte.ts';
 import { plural } from '../kit/format.ts';
 import { Task } from '../kit/task.svelte.ts';
 import { nameOf } from '../redactions/names.ts';
 import { travels } from '../redactions/paths.ts';
+import type { Playhead } from '../stage/playhead.svelte.ts';
 
 /** The newest fixed boxes are watched, up to this many. */
 const MOST_WATCHED = 50;
 
 function keyOf(box: Redaction): string {
   return JSON.stringify([box.id, box.path, effectiveRange(box)]);
+}
+
+interface Needs {
+  recording: Recording;
+  history: History;
+  playhead: Playhead;
 }
 
 /** Makes boxes follow their content, and notices the fixed ones that ought to. */
@@ -25,10 +33,10 @@ export class Following {
   /** By `keyOf`, the tick at which the content is first seen outside the box. */
   readonly #drifts = new SvelteMap<string, number | null>();
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly needs: Needs) {}
 
   get #fixed(): Redaction[] {
-    return this.editor.edit.redactions
+    return this.needs.history.edit.redactions
       .filter((box) => !box.followed && !travels(box.path))
       .slice(-MOST_WATCHED);
   }
@@ -45,7 +53,7 @@ export class Following {
   }
 
   async watch(signal: AbortSignal, boxes: Redaction[]): Promise<void> {
-    const ticks = await firstDrifts(signal, this.editor.recording, boxes);
+    const ticks = await firstDrifts(signal, this.needs.recording, boxes);
     for (const [index, box] of boxes.entries()) this.#drifts.set(keyOf(box), ticks[index] ?? null);
   }
 
@@ -59,21 +67,25 @@ export class Following {
 
   /** What is under the box on this frame or, where that has moved on, what it was drawn over. */
   #contentOf(box: Redaction): Keyframe {
-    const { playhead, description } = this.editor;
+    const { playhead, recording } = this.needs;
+    const { description } = recording;
     const drifts = typeof this.#drifts.get(keyOf(box)) === 'number';
     const away = playhead.time < box.start || playhead.time >= box.end;
-    const time = drifts || away ? this.editor.timeOf(drawnOn(box, description)) : playhead.time;
+    const time = drifts || away ? secondsOf(drawnOn(box, description), description.rate) : playhead.time;
     return { time, rect: rectAt(box.path, time) };
   }
 
   async start(box: Redaction, content = this.#contentOf(box)): Promise<void> {
-    const { editor } = this;
+    const { recording, history } = this.needs;
     this.outcome = null;
     this.#asked.set(box.id, content);
     const asked = [...this.#asked];
-    const placed = asked.map(([, { rect, time }]) => ({ rect, tick: tickAt(time, editor.description.rate) }));
+    const placed = asked.map(([, { rect, time }]) => ({
+      rect,
+      tick: tickAt(time, recording.description.rate),
+    }));
     const all = await this.task.run('Following', (signal, onProgress) =>
-      follow(signal, editor.recording, placed, onProgress),
+      follow(signal, recording, placed, onProgress),
     );
     // A later request has taken this one over.
     if (this.task.progress) return;
@@ -81,12 +93,12 @@ export class Following {
     if (!all) return;
 
     const results = asked.flatMap(([id], index) =>
-      editor.edit.redactions
+      history.edit.redactions
         .filter((each) => each.id === id)
         .map((each) => ({ box: each, sightings: all[index] ?? [] })),
     );
-    editor.change(
-      results.reduce((edit, { box, sightings }) => withFollowed(edit, box, sightings), editor.edit),
+    history.amend(
+      results.reduce((edit, { box, sightings }) => withFollowed(edit, box, sightings), history.edit),
     );
     const plain = results.filter(({ sightings }) => sightings.length === 0).map(({ box }) => nameOf(box));
     const sightings = results.flatMap((result) => result.sightings);

@@ -8,8 +8,12 @@ import {
   type Redaction,
   type SoundRedaction,
 } from '../../edit/redaction.ts';
-import { tickAt, ticksTouching, type SourceRange } from '../../geometry/time.ts';
-import type { Editor } from '../editor/editor.svelte.ts';
+import { secondsOf, tickAt, ticksTouching, type SourceRange } from '../../geometry/time.ts';
+import { durationOf, type Description } from '../../media/description.ts';
+import type { History } from '../editor/history.svelte.ts';
+import type { Playhead } from '../stage/playhead.svelte.ts';
+import type { Viewport } from '../stage/viewport.svelte.ts';
+import type { Cutting } from '../timeline/cutting.svelte.ts';
 import { isBox, type AnyRedaction } from './names.ts';
 import { reshaped, shiftedWhole, travels, withRestMoved } from './paths.ts';
 
@@ -23,6 +27,16 @@ export interface Draft {
 /** `move` makes a box travel, `resize` changes a still box for all of its time, and `whole` shifts every keyframe. */
 export type Placing = 'move' | 'resize' | 'whole';
 
+interface Needs {
+  description: Description;
+  history: History;
+  playhead: Playhead;
+  viewport: Pick<Viewport, 'visible'>;
+  cutting: Pick<Cutting, 'marked' | 'markedTimes'>;
+  showPanel: (panel: 'hide' | 'sound') => void;
+  onProblem: (message: string) => void;
+}
+
 /** Making, choosing and changing redactions, of the picture and of the sound. */
 export class Redactions {
   draft = $state.raw<Draft | null>(null);
@@ -31,11 +45,12 @@ export class Redactions {
   /** The last move that set a still box travelling. */
   #departure = $state.raw<{ path: Path; rect: Rect } | null>(null);
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly needs: Needs) {}
 
   get selected(): AnyRedaction | undefined {
     const chosen = ({ id }: AnyRedaction): boolean => id === this.#selectedId;
-    return this.editor.edit.redactions.find(chosen) ?? this.editor.edit.soundRedactions.find(chosen);
+    const { redactions, soundRedactions } = this.needs.history.edit;
+    return redactions.find(chosen) ?? soundRedactions.find(chosen);
   }
 
   get selectedBox(): Redaction | undefined {
@@ -45,12 +60,12 @@ export class Redactions {
 
   select(item: AnyRedaction | null | undefined): void {
     this.#selectedId = item?.id ?? null;
-    if (item) this.editor.panel = isBox(item) ? 'hide' : 'sound';
+    if (item) this.needs.showPanel(isBox(item) ? 'hide' : 'sound');
   }
 
   /** Selects it, and goes to its start unless the playhead is within it. */
   reveal(item: AnyRedaction): void {
-    const { playhead, description } = this.editor;
+    const { playhead, description } = this.needs;
     const { start, end } = ticksTouching(item, description.rate);
     this.select(item);
     if (playhead.tick < start || playhead.tick >= end) playhead.seek(start);
@@ -58,9 +73,9 @@ export class Redactions {
 
   /** A box was drawn: it belongs to the draft, or else hides its place for the whole recording. */
   draw(rect: Rect): void {
-    const { tick } = this.editor.playhead;
+    const { tick } = this.needs.playhead;
     if (this.draft) this.draft = { ...this.draft, box: { rect, tick } };
-    else this.#add({ start: 0, end: this.editor.duration }, rect, tick);
+    else this.#add({ start: 0, end: durationOf(this.needs.description) }, rect, tick);
     this.#justDrawnId = this.#selectedId;
   }
 
@@ -73,25 +88,29 @@ export class Redactions {
 
   /** Draws a box in the middle of what is in view, for those who have no pointer. */
   drawInMiddle(): void {
-    if (!this.editor.description.picture) return;
-    const { x, y, w, h } = this.editor.viewport.visible;
+    if (!this.needs.description.picture) return;
+    const { x, y, w, h } = this.needs.viewport.visible;
     const { round, ceil } = Math;
-    this.editor.playhead.pause();
+    this.needs.playhead.pause();
     this.draw({ x: round(x + w * 0.375), y: round(y + h * 0.425), w: ceil(w * 0.25), h: ceil(h * 0.15) });
   }
 
   setStart(): void {
-    if (!this.editor.description.picture) return;
-    this.draft = { startTick: this.editor.playhead.tick, box: this.draft?.box ?? null };
+    if (!this.needs.description.picture) return;
+    this.draft = { startTick: this.needs.playhead.tick, box: this.draft?.box ?? null };
     this.select(null);
-    this.editor.panel = 'hide';
+    this.needs.showPanel('hide');
   }
 
   /** From the draft's start to the playhead, whichever comes first, with both of those frames. */
   get draftRange(): SourceRange | null {
     if (!this.draft) return null;
-    const ticks = [this.draft.startTick, this.editor.playhead.tick];
-    return { start: this.editor.timeOf(Math.min(...ticks)), end: this.editor.timeOf(Math.max(...ticks) + 1) };
+    const { playhead, description } = this.needs;
+    const ticks = [this.draft.startTick, playhead.tick];
+    return {
+      start: secondsOf(Math.min(...ticks), description.rate),
+      end: secondsOf(Math.max(...ticks) + 1, description.rate),
+    };
   }
 
   addDraft(): void {
@@ -102,43 +121,45 @@ export class Redactions {
   }
 
   #add(range: SourceRange, rect: Rect, tick: number): void {
-    const { editor } = this;
-    if (!this.#hasRoom(editor.edit.redactions)) return;
-    editor.change(withNewRedaction(editor.edit, { ...range, path: [{ time: editor.timeOf(tick), rect }] }));
-    this.select(editor.edit.redactions.at(-1));
+    const { history, description } = this.needs;
+    if (!this.#hasRoom(history.edit.redactions)) return;
+    history.amend(
+      withNewRedaction(history.edit, { ...range, path: [{ time: secondsOf(tick, description.rate), rect }] }),
+    );
+    this.select(history.edit.redactions.at(-1));
   }
 
   /** Covers the marked range or, without one, a second from the playhead. */
   addSound(kind: SoundRedaction['kind']): void {
-    const { editor } = this;
-    if (editor.description.audio.length === 0 || !this.#hasRoom(editor.edit.soundRedactions)) return;
-    const { time } = editor.playhead;
-    const range = editor.cutting.markedTimes ?? { start: time, end: Math.min(editor.duration, time + 1) };
-    editor.change(withNewSoundRedaction(editor.edit, range, kind));
-    editor.cutting.marked = null;
-    this.select(editor.edit.soundRedactions.at(-1));
+    const { history, description, playhead, cutting } = this.needs;
+    if (description.audio.length === 0 || !this.#hasRoom(history.edit.soundRedactions)) return;
+    const { time } = playhead;
+    const range = cutting.markedTimes ?? { start: time, end: Math.min(durationOf(description), time + 1) };
+    history.amend(withNewSoundRedaction(history.edit, range, kind));
+    cutting.marked = null;
+    this.select(history.edit.soundRedactions.at(-1));
   }
 
   #hasRoom(list: AnyRedaction[]): boolean {
     if (list.length < LIMITS.redactions) return true;
-    this.editor.problem = `A project holds at most ${LIMITS.redactions.toLocaleString('en')} redactions.`;
+    this.needs.onProblem(`A project holds at most ${LIMITS.redactions.toLocaleString('en')} redactions.`);
     return false;
   }
 
   update<Item extends AnyRedaction>(item: Item, fields: Partial<Omit<Item, 'id'>>, gesture?: string): void {
-    const { redactions, soundRedactions } = this.editor.edit;
+    const { redactions, soundRedactions } = this.needs.history.edit;
     const changed = <Each extends AnyRedaction>(list: Each[]): Each[] =>
       list.map((each) => (each.id === item.id ? { ...each, ...fields } : each));
     const lists = isBox(item)
       ? { redactions: changed(redactions) }
       : { soundRedactions: changed(soundRedactions) };
-    this.editor.change(lists, gesture);
+    this.needs.history.amend(lists, gesture);
   }
 
   remove({ id }: AnyRedaction): void {
-    const { redactions, soundRedactions } = this.editor.edit;
+    const { redactions, soundRedactions } = this.needs.history.edit;
     const stays = (each: AnyRedaction): boolean => each.id !== id;
-    this.editor.change({
+    this.needs.history.amend({
       redactions: redactions.filter(stays),
       soundRedactions: soundRedactions.filter(stays),
     });
@@ -146,7 +167,7 @@ export class Redactions {
 
   /** Puts a box, as it was before the gesture, in a new place at the playhead. */
   place(box: Redaction, rect: Rect, placing: Placing, gesture?: string): void {
-    const { playhead, description } = this.editor;
+    const { playhead, description } = this.needs;
     // An imported keyframe can lie anywhere inside the frame that shows it.
     const here = box.path.find(({ time }) => tickAt(time, description.rate) === playhead.tick);
     const usual = { move: withKeyframe, resize: reshaped, whole: shiftedWhole }[placing];
@@ -165,7 +186,7 @@ export class Redactions {
 
   /** Leaves one keyframe: where the box was just moved to, or else where it is now. */
   standStill(box: Redaction): void {
-    const { time } = this.editor.playhead;
+    const { time } = this.needs.playhead;
     const rect = box.path === this.#departure?.path ? this.#departure.rect : rectAt(box.path, time);
     this.update(box, { path: [{ time, rect }], followed: undefined });
   }

@@ -1,8 +1,16 @@
 import type { Range } from '../../geometry/ranges.ts';
-import { untrimmed } from '../../edit/plan.ts';
-import type { SourceTime } from '../../geometry/time.ts';
+import type { Edit } from '../../edit/edit.ts';
+import { untrimmed, type Plan } from '../../edit/plan.ts';
+import { secondsOf, type SourceTime } from '../../geometry/time.ts';
 import { Player } from '../../jobs/preview/player.ts';
-import type { Editor } from '../editor/editor.svelte.ts';
+import type { Recording } from '../../media/description.ts';
+
+interface Needs {
+  recording: Recording;
+  edit: () => Edit;
+  plan: () => Plan;
+  onProblem: (message: string) => void;
+}
 
 /** Where in the recording the preview is, and what it shows there. */
 export class Playhead {
@@ -14,10 +22,10 @@ export class Playhead {
   /** Where to go back to once a short stretch has been heard. */
   #home: number | null = null;
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly needs: Needs) {}
 
   get time(): SourceTime {
-    return this.editor.timeOf(this.tick);
+    return secondsOf(this.tick, this.needs.recording.description.rate);
   }
 
   /** The tick, but for the travels of `audition`. */
@@ -27,13 +35,13 @@ export class Playhead {
 
   /** An attachment for the canvas on which the preview is painted. */
   readonly paintOn = (canvas: HTMLCanvasElement): (() => void) => {
-    const player = new Player(this.editor.recording, canvas, {
+    const player = new Player(this.needs.recording, canvas, {
       onChange: (tick, playing) => {
         this.tick = tick;
         this.playing = playing;
         if (!playing && this.#home !== null) this.seek(this.#home);
       },
-      onError: (error) => (this.editor.problem = error.message),
+      onError: (error) => this.needs.onProblem(error.message),
     });
     this.#player = player;
     $effect(() => this.#show());
@@ -41,7 +49,7 @@ export class Playhead {
   };
 
   #show(): void {
-    const { plan, edit } = this.editor;
+    const [plan, edit] = [this.needs.plan(), this.needs.edit()];
     const shown = this.version === 'result' ? plan : untrimmed(plan);
     this.#player?.show({ plan: shown, edit, masks: !this.behindMasks });
   }
