@@ -1,7 +1,9 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import svelte from 'eslint-plugin-svelte';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
+import { parse } from 'svelte/compiler';
 import ts from 'typescript-eslint';
 
 /** The folders of src/. Each may import those before it. */
@@ -22,6 +24,31 @@ const layering = LAYERS.map((layer, index) => {
   };
 });
 
+/** import-x looks for imports at the top of a syntax tree, and Svelte's parser puts them inside a script element. */
+const scriptsOfComponent = {
+  parseForESLint(text, options) {
+    const { module, instance } = parse(text, { modern: true });
+    const scripts = [module, instance].map((script) =>
+      script ? text.slice(script.content.start, script.content.end) : '',
+    );
+    return ts.parser.parseForESLint(scripts.join('\n'), options);
+  },
+};
+
+/** A circle of types ties files together as much as one of values. */
+const noCircles = {
+  plugins: { 'import-x': importX },
+  settings: {
+    'import-x/extensions': ['.js', '.ts', '.svelte'],
+    'import-x/parsers-next': [
+      { extensions: ['.svelte'], parser: scriptsOfComponent },
+      { extensions: ['.ts'], parser: ts.parser },
+    ],
+    'import-x/resolver-next': [createNodeResolver()],
+  },
+  rules: { 'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }] },
+};
+
 export default defineConfig(
   { ignores: ['dist', 'dist-cli', 'test-results', 'playwright-report'] },
   js.configs.recommended,
@@ -41,6 +68,7 @@ export default defineConfig(
   },
   { files: ['tests/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   layering,
+  noCircles,
   {
     files: PURE.map((layer) => `src/${layer}/**`),
     rules: {
