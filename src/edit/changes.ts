@@ -21,33 +21,47 @@ export function withOverride(edit: Edit, { start, end }: SourceRange, action: Ac
   return { ...edit, overrides };
 }
 
-export function nextId(edit: Edit, prefix: string): { id: string; lastId: number } {
+/** Gives each item an id that the edit has never had. `lastId` is the edit's, once they are added. */
+export function numbered<Item extends object>(
+  edit: Edit,
+  prefix: string,
+  items: readonly Item[],
+): { added: (Item & { id: string })[]; lastId: number } {
   const taken = new Set([...edit.redactions, ...edit.soundRedactions, ...edit.findings].map(({ id }) => id));
-  for (let lastId = edit.lastId + 1; ; lastId++) {
-    const id = `${prefix}_${String(lastId).padStart(3, '0')}`;
-    if (!taken.has(id)) return { id, lastId };
-  }
+  let { lastId } = edit;
+  const nextId = (): string => {
+    for (;;) {
+      const id = `${prefix}_${String(++lastId).padStart(3, '0')}`;
+      if (!taken.has(id)) return id;
+    }
+  };
+  const added = items.map((item) => ({ ...item, id: nextId() }));
+  return { added, lastId };
 }
 
 type NewRedaction = Pick<Redaction, 'start' | 'end' | 'path'> & Partial<Omit<Redaction, 'id'>>;
 
-/** Adds a redaction, with a new id and the edit's defaults, at the end of the list. */
-export function withNewRedaction(edit: Edit, fields: NewRedaction): Edit {
-  const { id, lastId } = nextId(edit, 'redaction');
-  const redaction: Redaction = {
-    label: '',
-    type: '',
-    reason: '',
-    origin: 'drawn',
-    ...edit.defaults,
-    ...fields,
-    id,
-  };
-  return { ...edit, lastId, redactions: [...edit.redactions, redaction] };
+/** Adds redactions, with new ids and the edit's defaults, at the end of the list. */
+export function withNewRedactions(edit: Edit, list: readonly NewRedaction[]): Edit {
+  if (list.length === 0) return edit;
+  const usual = { label: '', type: '', reason: '', origin: 'drawn', ...edit.defaults } as const;
+  const { added, lastId } = numbered(
+    edit,
+    'redaction',
+    list.map((fields) => ({ ...usual, ...fields })),
+  );
+  return { ...edit, lastId, redactions: [...edit.redactions, ...added] };
 }
 
-export function withNewSoundRedaction(edit: Edit, range: SourceRange, kind: SoundRedaction['kind']): Edit {
-  const { id, lastId } = nextId(edit, 'sound');
-  const added = { id, label: '', start: range.start, end: range.end, kind };
-  return { ...edit, lastId, soundRedactions: [...edit.soundRedactions, added] };
+export function withNewRedaction(edit: Edit, fields: NewRedaction): Edit {
+  return withNewRedactions(edit, [fields]);
+}
+
+export function withNewSoundRedaction(
+  edit: Edit,
+  { start, end }: SourceRange,
+  kind: SoundRedaction['kind'],
+): Edit {
+  const { added, lastId } = numbered(edit, 'sound', [{ label: '', start, end, kind }]);
+  return { ...edit, lastId, soundRedactions: [...edit.soundRedactions, ...added] };
 }

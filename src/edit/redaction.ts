@@ -101,8 +101,15 @@ export function rectDuring(path: Path, tick: SourceRange): Rect {
   return boundingRect(onEdge ?? rectAt(path, tick.start), ...inside.map((keyframe) => keyframe.rect));
 }
 
+/** A path never changes, and each plan asks for the bounds of them all. */
+const knownBounds = new WeakMap<Path, Rect>();
+
 export function pathBounds(path: Path): Rect {
-  return path.reduce((bounds, { rect }) => boundingRect(bounds, rect), path[0].rect);
+  const known = knownBounds.get(path);
+  if (known) return known;
+  const bounds = path.reduce((around, { rect }) => boundingRect(around, rect), path[0].rect);
+  knownBounds.set(path, bounds);
+  return bounds;
 }
 
 /** Adds a keyframe, in place of one at the same moment. */

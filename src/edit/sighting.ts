@@ -1,7 +1,7 @@
 import { holds, startOf, type Appearance } from '../secrets/follow/appearance.ts';
 import { unite } from '../geometry/ranges.ts';
-import type { Rect } from '../geometry/rect.ts';
-import { rectDuring, type Keyframe, type Path } from './redaction.ts';
+import { meet, type Rect } from '../geometry/rect.ts';
+import { pathBounds, rectDuring, type Keyframe, type Path } from './redaction.ts';
 import { secondsOf, ticksTouching, type Rate, type SourceRange } from '../geometry/time.ts';
 
 /** A box over a time. */
@@ -52,11 +52,30 @@ export function isHeld(rect: Rect, tick: number, routes: readonly Route[], rate:
   });
 }
 
+/** A route, with the rectangle that it never leaves. */
+export interface Cover extends Route {
+  bounds: Rect;
+}
+
+/** Its fields are written out: thousands of objects made by spreading take many times as long to search. */
+export function asCover({ start, end }: SourceRange, path: Path): Cover {
+  return { start, end, path, bounds: pathBounds(path) };
+}
+
 /** Whether a route lies under others on all of its frames. */
-export function liesUnder(route: Route, others: readonly Route[], rate: Rate): boolean {
-  const meanwhile = others.filter(({ start, end }) => start <= route.end && end >= route.start);
+export function liesUnder(route: Route, covers: readonly Cover[], rate: Rate): boolean {
+  const own = asCover(route, route.path);
+  const near = covers.filter(
+    ({ start, end, bounds }) => start <= own.end && end >= own.start && meet(bounds, own.bounds),
+  );
   const { start, end } = ticksTouching(route, rate);
-  for (let tick = start; tick < end; tick++)
-    if (!isHeld(rectOnTick(route, tick, rate), tick, meanwhile, rate)) return false;
+  let holder: Route | undefined;
+  for (let tick = start; tick < end; tick++) {
+    const rect = rectOnTick(route, tick, rate);
+    // What held it on one frame nearly always holds it on the next.
+    if (holder && isHeld(rect, tick, [holder], rate)) continue;
+    holder = near.find((other) => isHeld(rect, tick, [other], rate));
+    if (!holder) return false;
+  }
   return true;
 }

@@ -1,5 +1,5 @@
 import type { Wanted } from '../../secrets/kinds/own-words.ts';
-import { withNewRedaction } from '../../edit/changes.ts';
+import { withNewRedactions } from '../../edit/changes.ts';
 import {
   stillShowing,
   withAccepted,
@@ -100,10 +100,12 @@ export class Finder {
     if (!boxes) return;
     const whole = { start: 0, end: durationOf(description), style: { type: 'erase' } } as const;
     history.amend(
-      boxes.reduce(
-        (edit, { tick, rect }) =>
-          withNewRedaction(edit, { ...whole, path: [{ time: secondsOf(tick, description.rate), rect }] }),
+      withNewRedactions(
         history.edit,
+        boxes.map(({ tick, rect }) => ({
+          ...whole,
+          path: [{ time: secondsOf(tick, description.rate), rect }],
+        })),
       ),
     );
     for (const box of history.edit.redactions.slice(-boxes.length)) void following.start(box, box.path[0]);
