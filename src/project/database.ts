@@ -159,16 +159,18 @@ export function saveProject(
   const { id } = known.row;
   return change(async (transaction) => {
     const [projects, edits] = [transaction.objectStore('projects'), transaction.objectStore('edits')];
-    const [storedRow, stored] = await Promise.all([projects.get(id), edits.get(id)]);
-    const isNew = storedRow === undefined || stored === undefined;
+    const [storedRow, editKey] = await Promise.all([projects.get(id), edits.getKey(id)]);
+    const isNew = storedRow === undefined || editKey === undefined;
     const before = isNew ? known.row : readRow(storedRow);
+    // Reading a large edit takes longer than writing it, and each write moves `updatedAt` on.
+    const stored = isNew || before.updatedAt !== known.row.updatedAt ? await edits.get(id) : undefined;
     const { edit, changed, outputSeconds } = decide(
       stored && stored.revision !== known.revision ? readEdit(stored) : null,
     );
     const row = { ...before, version: VERSION, outputSeconds: outputSeconds ?? before.outputSeconds };
     let revision = stored?.revision ?? known.revision;
     if (changed || isNew) {
-      row.updatedAt = Date.now();
+      row.updatedAt = Math.max(Date.now(), before.updatedAt + 1);
       await edits.put(
         { version: VERSION, revision: ++revision, edit: check(EditSchema, edit, 'The edit') },
         id,

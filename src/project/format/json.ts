@@ -106,9 +106,25 @@ export function parseJsonObject(text: string, file: string): JsonObject {
   throw new FormatError(file, '', `it must be an object in { }, but is ${shown(parsed)}`);
 }
 
+/** Past this many characters nobody edits a file by hand, and indenting would triple it and the time of each save. */
+const LONGEST_INDENTED = 1_000_000;
+
+/** Indented or, if it is long, with a line for each field and for each item of a list that is one of them. */
+function layOut(document: JsonObject): string {
+  const fields = Object.entries(document).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    const text = Array.isArray(value)
+      ? `[${value.map((item) => `\n    ${JSON.stringify(item)}`).join(',')}\n  ]`
+      : JSON.stringify(value);
+    return `  ${JSON.stringify(name)}: ${text}`;
+  });
+  const compact = `{\n${fields.join(',\n')}\n}`;
+  return compact.length > LONGEST_INDENTED ? compact : JSON.stringify(document, null, 2);
+}
+
 /** Refuses to make a file that could not be opened again. */
 export function jsonFile(document: JsonObject, file: string): File {
-  const content = new File([JSON.stringify(document, null, 2), '\n'], file, { type: 'application/json' });
+  const content = new File([layOut(document), '\n'], file, { type: 'application/json' });
   checkJsonSize(content.size, file);
   return content;
 }

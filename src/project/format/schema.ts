@@ -31,6 +31,7 @@ import {
   positive,
   text,
   type Schema,
+  remembered,
 } from './values.ts';
 
 export const speed = number(1, MAX_SPEED);
@@ -142,9 +143,9 @@ export const EditSchema: Schema<Edit> = object({
   overrides: v.array(object({ ...range, action: choice(ACTIONS) })),
   splits: v.array(number()),
   bounds: object({ start: number(), end: v.nullish(number(), null) }),
-  redactions: v.optional(redactionList(RedactionSchema), []),
+  redactions: v.optional(redactionList(remembered(RedactionSchema)), []),
   soundRedactions: SoundRedactionsSchema,
-  findings: v.optional(v.array(FindingSchema), []),
+  findings: v.optional(v.array(remembered(FindingSchema)), []),
   lastId: count,
   policy: v.array(object({ name: text, guidance: text, style: StyleSchema })),
   defaults: object({ bufferBefore: number(0), bufferAfter: number(0), style: StyleSchema }),

@@ -95,6 +95,29 @@ export function object<const Entries extends v.ObjectEntries>(entries: Entries):
   ) as Schema<Fields<Entries>>;
 }
 
+/**
+ * Checks each object once. Every save checks the whole edit, which is never changed in place and shares nearly
+ * all of its parts with the edit before it.
+ */
+export function remembered<Output extends object>(schema: Schema<Output>): Schema<Output> {
+  const passed = new WeakMap<object, Output>();
+  const recalled = v.pipe(
+    v.unknown(),
+    v.transform((value) => passed.get(value as object) as Output),
+  );
+  return v.lazy((value) => {
+    if (!isObject(value)) return schema;
+    if (passed.has(value)) return recalled;
+    return v.pipe(
+      schema,
+      v.transform((output) => {
+        passed.set(value, output).set(output, output);
+        return output;
+      }),
+    );
+  });
+}
+
 /** A field that may be left out. Null and empty text count as left out. */
 export function maybe<Output>(
   schema: Schema<Output>,
