@@ -55,7 +55,11 @@ export class Playback {
       return;
     }
     if (this.#stopped) return;
-    const sampleRate = await worker.call((remote) => remote.startSound(recording, plan, tracks, firstFrame));
+    // Copying thousands of paths to the worker would hold up the page at each start and each seek.
+    const unmasked = { ...plan, tracks: [] };
+    const sampleRate = await worker.call((remote) =>
+      remote.startSound(recording, unmasked, tracks, firstFrame),
+    );
     while (!this.#stopped && !this.#exhausted) {
       const blocks = await worker.call((remote) => remote.moreSound(0.25));
       if (this.#stopped) return;

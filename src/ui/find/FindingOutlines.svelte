@@ -12,16 +12,19 @@
   const { playhead } = editor;
   const { rate } = editor.description;
 
-  const sightings = $derived(unreviewed(editor.edit).flatMap((finding) => finding.sightings));
-  const showing = $derived(
-    sightings.filter((sighting) => {
-      const { start, end } = ticksTouching(sighting, rate);
-      return playhead.tick >= start && playhead.tick < end;
-    }),
+  const findings = $derived(editor.edit.findings);
+  const timed = $derived(
+    unreviewed({ findings })
+      .flatMap(({ sightings }) => sightings)
+      .map((sighting) => ({ sighting, ...ticksTouching(sighting, rate) })),
   );
+  const showing = $derived.by(() => {
+    const { tick } = playhead;
+    return timed.filter(({ start, end }) => tick >= start && tick < end);
+  });
 </script>
 
-{#each showing as sighting, index (index)}
+{#each showing as { sighting }, index (index)}
   <div style={placement(rectOnTick(sighting, playhead.tick, rate), picture)}></div>
 {/each}
 

@@ -40,17 +40,20 @@ interface Needs {
 /** Making, choosing and changing redactions, of the picture and of the sound. */
 export class Redactions {
   draft = $state.raw<Draft | null>(null);
+  readonly selected: AnyRedaction | undefined;
   #selectedId = $state<string | null>(null);
   #justDrawnId: string | null = null;
   /** The last move that set a still box travelling. */
   #departure = $state.raw<{ path: Path; rect: Rect } | null>(null);
 
-  constructor(private readonly needs: Needs) {}
-
-  get selected(): AnyRedaction | undefined {
-    const chosen = ({ id }: AnyRedaction): boolean => id === this.#selectedId;
-    const { redactions, soundRedactions } = this.needs.history.edit;
-    return redactions.find(chosen) ?? soundRedactions.find(chosen);
+  constructor(private readonly needs: Needs) {
+    this.selected = $derived.by(() => {
+      const wanted = this.#selectedId;
+      if (wanted === null) return undefined;
+      const chosen = ({ id }: AnyRedaction): boolean => id === wanted;
+      const { redactions, soundRedactions } = needs.history.edit;
+      return redactions.find(chosen) ?? soundRedactions.find(chosen);
+    });
   }
 
   get selectedBox(): Redaction | undefined {

@@ -13,16 +13,20 @@
   const { redactions, playhead, description } = editor;
   /** Past this many on one frame, the rest are chosen from the list. Their masks are painted all the same. */
   const MOST_OUTLINES = 200;
+  /** Moving more outlines than this costs a playing picture its frames. Only the selected one then shows. */
+  const MOST_WHILE_PLAYING = 30;
 
   const selected = $derived(redactions.selectedBox);
-  const showing = $derived(
-    editor.edit.redactions
-      .filter((box) => {
-        const { start, end } = ticksTouching(effectiveRange(box), description.rate);
-        return playhead.tick >= start && playhead.tick < end;
-      })
-      .filter((box, index) => index < MOST_OUTLINES || box === selected),
+  const boxes = $derived(editor.edit.redactions);
+  const timed = $derived(
+    boxes.map((box) => ({ box, ...ticksTouching(effectiveRange(box), description.rate) })),
   );
+  const showing = $derived.by(() => {
+    const { tick, playing } = playhead;
+    const all = timed.filter(({ start, end }) => tick >= start && tick < end).map(({ box }) => box);
+    const most = playing && all.length > MOST_WHILE_PLAYING ? 0 : MOST_OUTLINES;
+    return all.filter((box, index) => index < most || box === selected);
+  });
   const middle = ({ x, y, w, h }: Rect): string => `${x + w / 2},${y + h / 2}`;
 
   function noteOn(box: Redaction): string {
