@@ -1,16 +1,26 @@
 <script lang="ts">
+  import { unsureTimes } from '../../edit/unsure.ts';
+  import { ticksTouching } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import LaneBar from './LaneBar.svelte';
+  import UnsureStrip from './UnsureStrip.svelte';
 
   const editor = getEditor();
   const { timeWindow, redactions } = editor;
   const ROW = 25;
   /** Past this many in view, the rest show once the timeline is zoomed in. */
   const MOST_BARS = 150;
+  const UNSURE = 'a secret’s place is unsure, so more is covered.';
 
   let lane: HTMLElement;
   const boxes = $derived(editor.edit.redactions);
   const sounds = $derived(editor.edit.soundRedactions);
+  const findings = $derived(editor.edit.findings);
+  const unsure = $derived(
+    unsureTimes({ redactions: boxes, findings }).map((times) =>
+      ticksTouching(times, editor.description.rate),
+    ),
+  );
 
   /** In the order of time, each takes the first row that is free. */
   const bars = $derived.by(() => {
@@ -46,9 +56,8 @@
   tabindex={bars.rows > 2 ? 0 : -1}
   data-scrolls
 >
-  <div class="rows" style:height="{(bars.rows + Math.sign(bars.unshown)) * ROW}px">
+  <div class="rows" style:height="{bars.rows * ROW}px">
     {#each bars.placed as { item, row } (item.id)}<LaneBar {item} top={row * ROW} />{/each}
-    {#if bars.unshown > 0}<p class="hint more">Zoom in to see {bars.unshown} more.</p>{/if}
   </div>
   {#if redactions.draftRange}
     {@const { start, end } = redactions.draftRange}
@@ -57,6 +66,14 @@
     <p class="hint empty">What you hide, mute or bleep shows up here.</p>
   {/if}
 </div>
+{#if unsure.length > 0}<UnsureStrip stretches={unsure} meaning={UNSURE} />{/if}
+<!-- Zooming does not decide whether this line is there, since it would resize the picture. -->
+{#if unsure.length > 0 || boxes.length + sounds.length > MOST_BARS}
+  <div class="notes hint">
+    {#if unsure.length > 0}<p><strong>Hatched amber:</strong> {UNSURE}</p>{/if}
+    {#if bars.unshown > 0}<p class="more">Zoom in to see {bars.unshown.toLocaleString('en')} more.</p>{/if}
+  </div>
+{/if}
 
 <style>
   .lane {
@@ -74,9 +91,24 @@
     overflow: clip;
   }
 
+  .notes {
+    /* Over the playhead, which would strike through the words. */
+    z-index: 1;
+    display: flex;
+    gap: 12px;
+    min-height: 1lh;
+    background: var(--surface);
+    font-size: 12px;
+  }
+
+  strong {
+    color: var(--warning);
+    font-weight: 500;
+  }
+
   .more {
-    position: absolute;
-    bottom: 3px;
+    flex: none;
+    margin-left: auto;
   }
 
   .empty {

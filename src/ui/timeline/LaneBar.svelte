@@ -21,8 +21,11 @@
   });
   const buffered = $derived(isBox(item) ? effectiveRange(item) : item);
   const selected = $derived(redactions.selected?.id === item.id);
+  // A followed box has a keyframe on every frame, and none of them is the user's.
   const keyframes = $derived(
-    selected && isBox(item) && item.path.length > 1 ? item.path.slice(0, MOST_KEYFRAMES) : [],
+    selected && isBox(item) && !item.followed && item.path.length > 1
+      ? item.path.slice(0, MOST_KEYFRAMES)
+      : [],
   );
 
   /** The picture follows the end, so that one sees where it falls. */
