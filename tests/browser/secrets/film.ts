@@ -1,14 +1,13 @@
 // Records a page frame by frame, and notes from the DOM where each secret's ink is on each frame.
 import type { Browser } from '@playwright/test';
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Rect } from '../../../src/geometry/rect.ts';
-import { BT709, ffmpeg } from '../../support/media.ts';
+import { ffmpeg } from '../../support/media.ts';
 import { Dice } from './made-up.ts';
 import { htmlOf, type Scene } from './pages.ts';
+import { asRecorded, cached, fromPhotographs, openCamera } from './studio.ts';
 
-export const FPS = 30;
 const VIEW = { width: 1000, height: 560 };
 
 /** `scrolled` and `typed` are shares of all that there is to scroll and to type. */
@@ -101,67 +100,29 @@ function stage({ scrolled, typed, toast, pointer }: Moment): Rect[][] {
 export async function film(browser: Browser, scene: Scene): Promise<Film> {
   const { pixelRatio } = scene;
   const [html, moments] = [htmlOf(scene), momentsOf(scene)];
-  const key = createHash('sha1').update(JSON.stringify([scene, html, moments, String(stage)]));
-  const folder = resolve(
-    'node_modules/.cache/hushcut/films',
-    `${scene.seed}-${key.digest('hex').slice(0, 12)}`,
-  );
-  const [path, truth, shots] = ['page.mp4', 'truth.json', `shots-${process.pid}`].map((name) =>
-    join(folder, name),
-  ) as string[];
-  if (existsSync(truth!)) return { ...JSON.parse(readFileSync(truth!, 'utf8')), path, pixelRatio };
-
-  mkdirSync(shots!, { recursive: true });
-  const page = await browser.newPage({ viewport: null });
-  // A screenshot resets whatever size another session has set.
-  const session = await page.context().newCDPSession(page);
-  await session.send('Emulation.setDeviceMetricsOverride', {
-    ...VIEW,
-    deviceScaleFactor: pixelRatio,
-    mobile: false,
-  });
-  await page.setContent(html);
-  const secrets = await page
-    .locator('[data-kind]')
-    .evaluateAll((spans) => spans.map((span) => ({ kind: span.dataset.kind!, text: span.textContent! })));
-  const frames: Film['frames'] = [];
-  let [shot, places] = [Buffer.of(), [] as Rect[][]];
-  for (const [frame, moment] of moments.entries()) {
-    if (JSON.stringify(moment) !== JSON.stringify(moments[frame - 1])) {
-      places = await page.evaluate(stage, moment);
-      const { data } = await session.send('Page.captureScreenshot', { optimizeForSpeed: true });
-      shot = Buffer.from(data, 'base64');
+  const folder = await cached(`page-${scene.seed}`, [scene, html, moments, String(stage)], async (folder) => {
+    const shots = join(folder, 'shots');
+    mkdirSync(shots);
+    const { page, photograph } = await openCamera(browser, VIEW, pixelRatio);
+    await page.setContent(html);
+    const secrets = await page
+      .locator('[data-kind]')
+      .evaluateAll((spans) => spans.map((span) => ({ kind: span.dataset.kind!, text: span.textContent! })));
+    const frames: Film['frames'] = [];
+    let [shot, places] = [Buffer.of(), [] as Rect[][]];
+    for (const [frame, moment] of moments.entries()) {
+      if (JSON.stringify(moment) !== JSON.stringify(moments[frame - 1])) {
+        places = await page.evaluate(stage, moment);
+        shot = await photograph();
+      }
+      writeFileSync(join(shots, `${frame}.png`), shot);
+      frames.push(places);
     }
-    writeFileSync(join(shots!, `${frame}.png`), shot);
-    frames.push(places);
-  }
-  await page.close();
-  ffmpeg(
-    ...[
-      '-framerate',
-      String(FPS),
-      '-i',
-      join(shots!, '%d.png'),
-      '-vf',
-      'scale=out_color_matrix=bt709,format=yuv420p',
-    ],
-    ...[
-      ...BT709,
-      '-c:v',
-      'libx264',
-      '-preset',
-      'veryfast',
-      '-crf',
-      String(scene.crf),
-      '-g',
-      '60',
-      join(shots!, 'page.mp4'),
-    ],
-  );
-  writeFileSync(join(shots!, 'truth.json'), JSON.stringify({ secrets, frames }));
-  // Another test may have filmed the same page meanwhile, and have it open.
-  if (!existsSync(truth!))
-    for (const name of ['page.mp4', 'truth.json']) renameSync(join(shots!, name), join(folder, name));
-  rmSync(shots!, { recursive: true });
-  return { path: path!, pixelRatio, secrets, frames };
+    await page.close();
+    ffmpeg(...fromPhotographs(shots), ...asRecorded(scene.crf), join(folder, 'page.mp4'));
+    writeFileSync(join(folder, 'truth.json'), JSON.stringify({ secrets, frames }));
+    rmSync(shots, { recursive: true });
+  });
+  const truth = JSON.parse(readFileSync(join(folder, 'truth.json'), 'utf8'));
+  return { ...truth, path: join(folder, 'page.mp4'), pixelRatio };
 }
