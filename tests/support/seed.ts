@@ -1,3 +1,5 @@
 import fc from 'fast-check';
 
-fc.configureGlobal({ seed: Number(process.env.HUSHCUT_SEED ?? 20261220), numRuns: 200 });
+export const SEED = Number(process.env.HUSHCUT_SEED ?? 20261220);
+
+fc.configureGlobal({ seed: SEED, numRuns: 200 });
