@@ -3,12 +3,7 @@
  * recordings. Here the layers that have no memory see all the windows at once, and the LSTM runs along them. The
  * weights and the arithmetic are the same, so the probabilities are too.
  */
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import type { onnx as Onnx } from '../node_modules/onnxruntime-web/lib/onnxjs/ort-schema/protobuf/onnx.js';
-
-const SCHEMA = 'node_modules/onnxruntime-web/lib/onnxjs/ort-schema/protobuf/onnx.js';
-const { onnx } = createRequire(import.meta.url)(resolve(SCHEMA)) as { onnx: typeof Onnx };
+import { onnx, type Onnx } from './onnx-schema.ts';
 
 const [FLOAT, INT64] = [1, 7];
 const WINDOW = 576;

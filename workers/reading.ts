@@ -1,8 +1,8 @@
 import { expose } from 'comlink';
 import { inspect } from '../src/jobs/check/worker.ts';
 import { firstDrifts, follow } from '../src/jobs/scan/follow-worker.ts';
-import { locate, readText, wordsAt } from '../src/jobs/scan/worker.ts';
+import { scan, search, wordsAt } from '../src/jobs/scan/worker.ts';
 
-const api = { readText, locate, wordsAt, follow, firstDrifts, inspect };
+const api = { scan, search, wordsAt, follow, firstDrifts, inspect };
 export type ReadingApi = typeof api;
 expose(api);

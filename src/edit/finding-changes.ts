@@ -31,16 +31,30 @@ export function withFindings(edit: Edit, found: Found[], rate: Rate): Edit {
 }
 
 /** The fields that make a box follow a sighting. It is exact on every frame, so it needs no buffers. */
-function following({ start, end, path, unsure }: Sighting): Route & Partial<Redaction> {
-  return { start, end, path, bufferBefore: 0, bufferAfter: 0, followed: { unsure } };
+export function following({ start, end, path, unsure, source }: Sighting): Route & Partial<Redaction> {
+  return {
+    start,
+    end,
+    path,
+    bufferBefore: 0,
+    bufferAfter: 0,
+    followed: { unsure },
+    ...(source && { source }),
+  };
 }
 
 /** Adds a redaction for each sighting. */
 export function withHidden(edit: Edit, found: Found[]): Edit {
+  // Secrets that are lost together share their guesses.
+  const seen = new Set<string>();
+  const isNew = ({ start, end, path, source }: Sighting): boolean => {
+    const key = JSON.stringify([start, end, path]);
+    return source !== undefined || (!seen.has(key) && Boolean(seen.add(key)));
+  };
   const redactions = found.flatMap((each) => {
     const type = edit.policy.find(({ name }) => name === typeOf(each))?.name ?? '';
     const fields = { label: titleOf(each), type, origin: 'found', style: { type: 'erase' } } as const;
-    return each.sightings.map((sighting) => ({ ...fields, ...following(sighting) }));
+    return each.sightings.filter(isNew).map((sighting) => ({ ...fields, ...following(sighting) }));
   });
   return withNewRedactions(edit, redactions);
 }

@@ -28,6 +28,7 @@ const KINDS: Record<SecretKind, { name: string; type: string }> = {
   phone: { name: 'Phone number', type: 'Personal detail' },
   ip: { name: 'IP address', type: 'Internal' },
   custom: { name: 'Your text', type: '' },
+  unread: { name: 'Text too fast to read', type: '' },
 };
 
 export function titleOf({ kind, hint }: Pick<Found, 'kind' | 'hint'>): string {

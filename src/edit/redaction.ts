@@ -37,6 +37,8 @@ export interface Redaction extends SourceRange {
   style: MaskStyle;
   /** Set where the path comes from following the content. `unsure` are the times at which its place was guessed. */
   followed?: { unsure: SourceRange[] };
+  /** A moment and a place of the recording that show what it hides. The check looks for those pixels. */
+  source?: Keyframe;
 }
 
 /** A stretch of sound that is replaced. */

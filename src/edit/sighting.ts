@@ -1,8 +1,11 @@
-import { holds, startOf, type Appearance } from '../secrets/follow/appearance.ts';
+import { holds, type Appearance } from '../secrets/follow/appearance.ts';
 import { unite } from '../geometry/ranges.ts';
-import { meet, type Rect } from '../geometry/rect.ts';
+import { meet, sameRect, type Rect } from '../geometry/rect.ts';
 import { pathBounds, rectDuring, type Keyframe, type Path } from './redaction.ts';
 import { secondsOf, ticksTouching, type Rate, type SourceRange } from '../geometry/time.ts';
+
+/** Guesses that are less than this many seconds apart are one spot to look at. */
+const UNSURE_GAP = 0.5;
 
 /** A box over a time. */
 export interface Route extends SourceRange {
@@ -13,30 +16,33 @@ export interface Route extends SourceRange {
 export interface Sighting extends Route {
   /** The times at which its place was guessed, and more is covered. */
   unsure: SourceRange[];
+  /** A moment and a place of the recording that show just that content. */
+  source?: Keyframe;
 }
 
 /** A box travels between keyframes, so each rest has one on its first frame and one on its last. */
-export function sightingOf(appearance: Appearance, rate: Rate): Sighting {
+export function sightingOf(
+  appearance: Appearance,
+  rate: Rate,
+  source?: { tick: number; rect: Rect },
+): Sighting {
   const at = (tick: number): number => Number(secondsOf(tick, rate).toFixed(6));
-  const stops = appearance.stops.map((stop, index, all) => ({
-    ...stop,
-    end: all[index + 1]?.tick ?? appearance.end,
-  }));
-  const moves = stops.filter(
-    ({ rect }, index) => JSON.stringify(rect) !== JSON.stringify(stops[index - 1]?.rect),
+  const moves = appearance.filter(
+    ({ rect }, index) => index === 0 || !sameRect(rect, (appearance[index - 1] ?? appearance[0]).rect),
   );
-  const path = moves.flatMap(({ tick, rect }, index): Keyframe[] => {
-    const last = (moves[index + 1]?.tick ?? tick) - 1;
-    return (last > tick ? [tick, last] : [tick]).map((each) => ({ time: at(each), rect }));
+  const path = moves.flatMap(({ start, rect }, index): Keyframe[] => {
+    const last = (moves[index + 1]?.start ?? start) - 1;
+    return (last > start ? [start, last] : [start]).map((each) => ({ time: at(each), rect }));
   });
-  const guessed = stops
-    .filter(({ kind }) => kind === 'faint')
-    .map(({ tick, end }) => ({ start: at(tick), end: at(end) }));
+  const guessed = appearance
+    .filter(({ unsure }) => unsure)
+    .map(({ start, end }) => ({ start: at(start), end: at(end) }));
   return {
-    start: at(startOf(appearance)),
-    end: at(appearance.end),
+    start: at(appearance[0].start),
+    end: at((appearance.at(-1) ?? appearance[0]).end),
     path: path as Path,
-    unsure: unite(guessed, 0.5),
+    unsure: unite(guessed, UNSURE_GAP),
+    ...(source && { source: { time: at(source.tick), rect: source.rect } }),
   };
 }
 

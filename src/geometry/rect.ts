@@ -64,3 +64,32 @@ export function fused(rects: readonly Rect[]): Rect[] {
   }
   return apart;
 }
+
+/** The smallest rectangle of whole pixels around one. */
+export function roundedOut({ x, y, w, h }: Rect): Rect {
+  const [left, top] = [Math.floor(x + 1e-6), Math.floor(y + 1e-6)];
+  return { x: left, y: top, w: Math.ceil(x + w - 1e-6) - left, h: Math.ceil(y + h - 1e-6) - top };
+}
+
+export function sameRect(a: Rect, b: Rect): boolean {
+  return a.x === b.x && a.y === b.y && a.w === b.w && a.h === b.h;
+}
+
+/** What is left of a rectangle when others are taken out of it. */
+export function without(rect: Rect, others: readonly Rect[]): Rect[] {
+  let pieces = [rect];
+  for (const other of others) {
+    if (!meet(rect, other)) continue;
+    pieces = pieces.flatMap((piece) => {
+      if (!meet(piece, other)) return [piece];
+      const { x, y, w, h } = intersection(piece, other);
+      return [
+        { ...piece, h: y - piece.y },
+        { ...piece, y: y + h, h: piece.y + piece.h - y - h },
+        { x: piece.x, y, w: x - piece.x, h },
+        { x: x + w, y, w: piece.x + piece.w - x - w, h },
+      ].filter((side) => side.w > 0 && side.h > 0);
+    });
+  }
+  return pieces;
+}

@@ -32,6 +32,11 @@ export function framesPerSecond(rate: Rate): number {
   return rate.num / rate.den;
 }
 
+/** Whether two rates differ by no more than a container rounds them. */
+export function isSameRate(a: Rate, b: Rate): boolean {
+  return Math.abs(framesPerSecond(a) / framesPerSecond(b) - 1) < 1e-4;
+}
+
 /** The length of a count of ticks or frames, which is also the time at which that tick starts. */
 export function secondsOf(count: number, rate: Rate): number {
   return (count * rate.den) / rate.num;

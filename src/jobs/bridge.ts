@@ -12,12 +12,6 @@ export function reporter(onProgress: OnProgress | undefined): Report {
   return proxy(trackProgress(onProgress));
 }
 
-/** For a job of several calls: each reports from 0 to 1, and that is counted as its own part of the whole. */
-export function stagedReporter(onProgress: OnProgress | undefined): (from: number, to: number) => Report {
-  const report = trackProgress(onProgress);
-  return (from, to) => proxy((step: string, fraction: number) => report(step, from + (to - from) * fraction));
-}
-
 /** A worker and its comlink face. Closing it stops whatever it is doing, the workers that it started included. */
 export class Bridge<Api> {
   readonly #remote: Remote<Api>;

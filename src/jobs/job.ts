@@ -14,17 +14,29 @@ export function isCancellation(error: unknown): boolean {
   return error instanceof Error && error.name === 'AbortError';
 }
 
+/** The pace is taken over this many seconds, and told after the first few. */
+const PACE_SECONDS = { most: 60, least: 2 };
+/** The time left counts down, and leans towards a new estimate over this share of itself, so that it does not swing. */
+const LEANING_SHARE = 0.2;
+
 /** Turns a worker's reports into progress that never runs backwards, with a steady estimate of the time left. */
 export function trackProgress(onProgress: OnProgress | undefined): (step: string, fraction: number) => void {
   const history: { at: number; fraction: number }[] = [];
+  let secondsLeft: number | null = null;
   return (step, reported) => {
     const at = performance.now() / 1000;
-    const fraction = Math.min(1, Math.max(reported, history.at(-1)?.fraction ?? 0));
+    const last = history.at(-1);
+    const fraction = Math.min(1, Math.max(reported, last?.fraction ?? 0));
     if (fraction > 0) history.push({ at, fraction });
-    while (history.length > 2 && at - (history[1]?.at ?? at) > 30) history.shift();
+    while (history.length > 2 && at - (history[1]?.at ?? at) > PACE_SECONDS.most) history.shift();
     const since = history[0];
-    const known = since && at - since.at > 2 && fraction > since.fraction;
-    const secondsLeft = known ? ((1 - fraction) * (at - since.at)) / (fraction - since.fraction) : null;
+    if (last && since && at - since.at > PACE_SECONDS.least && fraction > since.fraction) {
+      const estimate = ((1 - fraction) * (at - since.at)) / (fraction - since.fraction);
+      const passed = at - last.at;
+      const counted = Math.max(0, (secondsLeft ?? estimate) - passed);
+      const leaning = Math.min(1, passed / (LEANING_SHARE * Math.min(counted, estimate) || passed || 1));
+      secondsLeft = counted + leaning * (estimate - counted);
+    }
     onProgress?.({ step, fraction, secondsLeft });
   };
 }

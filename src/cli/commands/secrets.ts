@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
+import type { Leak } from '../../edit/leaks.ts';
+import { unite } from '../../geometry/ranges.ts';
 import { formatTime } from '../../geometry/time.ts';
 import type { RequestOf, ResultOf } from '../page/index.ts';
 import { grantedVideo, projectCommand, projectFolder } from '../project.ts';
 import { withSession } from '../session.ts';
-import { print } from '../terminal.ts';
+import { notice, print } from '../terminal.ts';
 
 interface Flags {
   word?: string[];
@@ -12,6 +14,7 @@ interface Flags {
   accept?: boolean;
   dryRun?: boolean;
   finalVideo?: string;
+  mend?: boolean;
 }
 
 /** How many of a finding's times are printed. */
@@ -45,8 +48,9 @@ async function scan(signal: AbortSignal, dir: string, flags: Flags): Promise<voi
   );
   if (flags.json) return print(JSON.stringify(scanJson(findings), null, 2));
   for (const { id, title, status, sightings } of findings) {
-    const more = sightings.length > MOST_TIMES ? ` and ${sightings.length - MOST_TIMES} more` : '';
-    print(`${id}  ${title} (${status}): ${sightings.slice(0, MOST_TIMES).map(timesOf).join(', ')}${more}`);
+    const times = unite(sightings);
+    const more = times.length > MOST_TIMES ? ` and ${times.length - MOST_TIMES} more` : '';
+    print(`${id}  ${title} (${status}): ${times.slice(0, MOST_TIMES).map(timesOf).join(', ')}${more}`);
   }
   const count = findings.filter(({ status }) => status !== 'dismissed').length;
   if (count === 0)
@@ -57,24 +61,35 @@ async function scan(signal: AbortSignal, dir: string, flags: Flags): Promise<voi
     print(`Found: ${count}. Nothing is hidden yet: run again with --accept, or review them with hushcut ui.`);
 }
 
+function leakJson({ cause, witness, title, start, end, seen, sourceTime }: Leak): unknown {
+  return {
+    ...{ cause, witness, title, start: rounded(start), end: rounded(end) },
+    seen: { time: rounded(seen.time), source_time: rounded(sourceTime), rect: seen.rect },
+  };
+}
+
+function describe(leak: Leak): string {
+  return `${timesOf(leak)}: ${leak.cause === 'legible' ? 'still legible' : 'mask missing'}: ${leak.title}`;
+}
+
 async function verify(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
   const folder = await projectFolder(dir);
   const finalVideo = grantedVideo(folder, flags.finalVideo);
-  const { frames, masks, leaks } = await withSession(signal, folder, flags, ({ run }) =>
-    run('verify', { wanted: wantedOf(flags), finalVideo }),
+  const { mend = false } = flags;
+  const { frames, masks, sought, leaks, mended } = await withSession(
+    signal,
+    folder,
+    { ...flags, overwrite: mend },
+    ({ run }) => run('verify', { wanted: wantedOf(flags), finalVideo, mend }),
   );
   if (leaks.length > 0) process.exitCode = 1;
   if (flags.json) {
-    const listed = leaks.map(({ cause, title, start, end, seen, sourceTime }) => ({
-      ...{ cause, title, start: rounded(start), end: rounded(end) },
-      seen: { time: rounded(seen.time), source_time: rounded(sourceTime), rect: seen.rect },
-    }));
-    return print(JSON.stringify({ passed: leaks.length === 0, frames, masks, leaks: listed }, null, 2));
+    const result = { passed: leaks.length === 0, frames, masks, sought, leaks: leaks.map(leakJson) };
+    return print(JSON.stringify({ ...result, ...(mend && { mended: mended.map(leakJson) }) }, null, 2));
   }
-  for (const leak of leaks)
-    print(
-      `LEAK ${timesOf(leak)}: ${leak.cause === 'legible' ? 'still legible' : 'mask missing'}: ${leak.title}`,
-    );
+  for (const leak of mended) print(`MENDED ${describe(leak)}`);
+  for (const leak of leaks) print(`LEAK ${describe(leak)}`);
+  if (leaks.length > 0 && !mend) notice('To hide these and render again, run verify with --mend.');
   print(
     leaks.length > 0
       ? `FAILED: do not share this video. Leaks: ${leaks.length}.`
@@ -101,5 +116,6 @@ export function addSecretCommands(program: Command, signal: AbortSignal): void {
     projectCommand(program, 'verify', 'check the finished video for leaks, and exit with 1 on one'),
   )
     .option('--final-video <file>', 'relative to the folder (default: output/final.mp4)')
+    .option('--mend', 'hide each leak, render the video again in its place, and check again')
     .action((dir: string, flags: Flags) => verify(signal, dir, flags));
 }

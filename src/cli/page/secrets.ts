@@ -3,7 +3,10 @@ import { withAccepted, withFindings } from '../../edit/finding-changes.ts';
 import { titleOf, unreviewed, type Finding } from '../../edit/findings.ts';
 import { FINAL_VIDEO } from '../../project/paths.ts';
 import { planFor } from '../../jobs/analyse/analyse.ts';
-import { CHECK_CAVEAT, checkExport, type Leak } from '../../jobs/check/check.ts';
+import { CHECK_CAVEAT, checkExport, type Verdict } from '../../jobs/check/check.ts';
+import { mendExport } from '../../jobs/check/mend.ts';
+import type { Edit } from '../../edit/edit.ts';
+import { withMended, type Leak } from '../../edit/leaks.ts';
 import * as jobs from '../../jobs/scan/scan.ts';
 import type { Context } from './context.ts';
 
@@ -27,18 +30,29 @@ export async function scan(
   }));
 }
 
+/** `mended` are the leaks that the file had before it was made again. */
 export async function verify(
   context: Context,
-  { wanted, finalVideo = FINAL_VIDEO }: { wanted: Wanted; finalVideo?: string },
-): Promise<{ frames: number; masks: number; leaks: Leak[] }> {
-  const { recording, edit, folder } = await context.open();
+  { wanted, finalVideo = FINAL_VIDEO, mend = false }: { wanted: Wanted; finalVideo?: string; mend?: boolean },
+): Promise<Pick<Verdict, 'frames' | 'masks' | 'sought' | 'leaks'> & { mended: Leak[] }> {
+  const { signal, onProgress } = context;
+  const project = await context.open();
+  const { recording, folder } = project;
+  let { edit } = project;
   const file = await folder.read(finalVideo);
   if (!file) throw new Error(`There is no ${FINAL_VIDEO} yet. Run render first, or give --final-video.`);
-  const { frames, masks, leaks, notices } = await checkExport(
-    context.signal,
-    { recording, edit, file, wanted },
-    context.onProgress,
-  );
+  let verdict = await checkExport(signal, { recording, edit, file, wanted }, onProgress);
+  let mended: Leak[] = [];
+  if (mend && verdict.leaks.length > 0) {
+    await context.reserve('Mended video', finalVideo);
+    const hide = (leaks: Leak[]): Edit => (edit = withMended(edit, leaks, recording.description.rate));
+    const result = await mendExport(signal, { recording, verdict, wanted, folder, hide }, onProgress);
+    ({ verdict, mended } = result);
+    await context.tell(...result.notices);
+    await folder.write(finalVideo, result.file);
+    await project.save(edit, await planFor(signal, recording, edit, onProgress));
+  }
+  const { frames, masks, sought, leaks, notices } = verdict;
   await context.tell(...notices, CHECK_CAVEAT);
-  return { frames, masks, leaks };
+  return { frames, masks, sought, leaks, mended };
 }

@@ -5,17 +5,14 @@ import { effectiveRange, type Redaction } from '../../edit/redaction.ts';
 import type { Sighting } from '../../edit/sighting.ts';
 import { tickAt, ticksTouching } from '../../geometry/time.ts';
 import { pictureOf, type Description, type Recording } from '../../media/description.ts';
-import { reporter, stagedReporter } from '../bridge.ts';
+import { reporter } from '../bridge.ts';
 import type { OnProgress } from '../job.ts';
 import type { Placed } from './follow-worker.ts';
-import type { RecordingText } from './worker.ts';
+import type { Transcript } from '../../secrets/follow/transcript.ts';
 import { inReadingWorker, openReadingWorker } from '../workers.ts';
 
-/** The share of a scan's time that reading usually takes. */
-export const READING_SHARE = 0.7;
-
-/** A recording is read once while it is open, however often it is searched. */
-const texts = new WeakMap<Recording, RecordingText>();
+/** A recording is gone through once while it is open, however often it is searched. */
+const passes = new WeakMap<Recording, { transcript: Transcript; notices: string[] }>();
 
 export interface Scan {
   found: Found[];
@@ -31,16 +28,17 @@ export async function scan(
 ): Promise<Scan> {
   pictureOf(recording.description);
   checkWanted(wanted);
-  const stage = stagedReporter(onProgress);
-  const known = texts.get(recording);
-  const text =
-    known ?? (await inReadingWorker(signal, (worker) => worker.readText(recording, stage(0, READING_SHARE))));
-  texts.set(recording, text);
-  const report = stage(known ? 0 : READING_SHARE, 1);
-  const found = await inReadingWorker(signal, (worker) =>
-    worker.locate(recording, text.lines, wanted, report),
+  const known = passes.get(recording);
+  if (known) {
+    const { rate } = recording.description;
+    const found = await inReadingWorker(signal, (worker) => worker.search(known.transcript, rate, wanted));
+    return { found, notices: known.notices };
+  }
+  const { found, ...pass } = await inReadingWorker(signal, (worker) =>
+    worker.scan(recording, wanted, reporter(onProgress)),
   );
-  return { found, notices: text.notices };
+  passes.set(recording, pass);
+  return { found, notices: pass.notices };
 }
 
 /** For each box, where its content shows. The sighting that the box is on comes first. */

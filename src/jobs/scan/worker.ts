@@ -1,111 +1,62 @@
-import { quarriesOf, withoutEchoes, coverOfSpan, type Located } from '../../secrets/follow/locate.ts';
-import type { Wanted } from '../../secrets/kinds/own-words.ts';
-import { findSecrets } from '../../secrets/kinds/secrets.ts';
-import { areaOf, meet, padded, type Rect } from '../../geometry/rect.ts';
-import type { Grey } from '../../secrets/screen/grey.ts';
-import { LineImage } from '../../secrets/read/line-memory.ts';
-import { findLines } from '../../secrets/read/lines.ts';
-import { Reader, readLine } from '../../secrets/read/reader.ts';
-import { placeOf, wordsOf, type TextLine } from '../../secrets/read/text.ts';
 import type { Found } from '../../edit/findings.ts';
-import { sightingOf } from '../../edit/sighting.ts';
-import { formatTime, framesPerSecond, secondsOf, type Rate } from '../../geometry/time.ts';
+import { sightingOf, type Sighting } from '../../edit/sighting.ts';
+import { meet, padded, type Rect } from '../../geometry/rect.ts';
+import { secondsOf, type Rate } from '../../geometry/time.ts';
 import type { Recording } from '../../media/description.ts';
-import { openRecogniser } from '../../media/measure/recognise.ts';
+import { locateSecrets, locateSkipped, type Located } from '../../secrets/follow/locate.ts';
+import type { Transcript } from '../../secrets/follow/transcript.ts';
+import type { Wanted } from '../../secrets/kinds/own-words.ts';
+import { lineImage } from '../../secrets/read/line-image.ts';
+import { findLines } from '../../secrets/read/lines.ts';
+import { coverOfSpan, placeOf, unreadLine, wordsOf } from '../../secrets/read/text.ts';
 import type { Report } from '../bridge.ts';
-import { appearancesOf } from './follow-worker.ts';
 import { withGreyFrames } from './grey-frames.ts';
-import { throttled } from '../throttle.ts';
+import { runPass } from './pass.ts';
+import { Readers } from './readers.ts';
 
-/** How many of the stretches that were too busy to read are named. */
-const MOST_NAMED = 5;
-
-/** All the text of a recording. It holds secrets, so it is only ever kept in memory. */
-export interface RecordingText {
-  lines: TextLine[];
-  /** What could not be read, in words for the user. */
-  notices: string[];
+export function sightingsOf({ appearances, sourceOf }: Located, rate: Rate): Sighting[] {
+  return appearances.map((appearance) => sightingOf(appearance, rate, sourceOf(appearance)));
 }
 
-/** `onFrame` sees each frame before it is read. */
-export async function readText(
-  recording: Recording,
-  toPage: Report,
-  onFrame?: (frame: Grey, tick: number) => void,
-): Promise<RecordingText> {
-  const report = throttled(toPage);
-  const { rate, ticks } = recording.description;
-  const reader = new Reader(await openRecogniser(), framesPerSecond(rate));
-  return withGreyFrames(recording, async (frames) => {
-    for (let tick = 0; tick < ticks; tick++) {
-      const frame = await frames.at(tick);
-      onFrame?.(frame, tick);
-      await reader.show(frame.held ? null : frame, tick);
-      report('Reading the screen', tick / ticks);
-    }
-    const { lines, skipped } = await reader.finish();
-    const times = skipped.slice(0, MOST_NAMED).map(({ start }) => formatTime(secondsOf(start, rate)));
-    const more = skipped.length > MOST_NAMED ? ` and ${skipped.length - MOST_NAMED} more times` : '';
-    const busy = `Text flashed by too fast for all of it to be read at ${times.join(', ')}${more}. Look at that yourself.`;
-    return { lines, notices: [...frames.notices(), ...(skipped.length > 0 ? [busy] : [])] };
-  });
-}
-
-function foundOf({ secret: { kind, hint }, appearances }: Located, rate: Rate): Found {
-  const views = appearances.flatMap(({ stops, end }) =>
-    stops.map(({ tick, rect, kind }, index) => {
-      const ticks = (stops[index + 1]?.tick ?? end) - tick;
-      return {
-        time: secondsOf(tick + (ticks >> 1), rate),
-        rect,
-        worth: areaOf(rect) * (kind === 'exact' ? ticks : 0.01),
-      };
-    }),
+/** Finds what is wanted in a recording that has been gone through, with its place on every frame. */
+export function search(transcript: Transcript, rate: Rate, wanted: Wanted): Found[] {
+  const secrets = locateSecrets(transcript, wanted);
+  // A word that shows nowhere else is not worth blanking a flood for.
+  const skipped = wanted.shapes || secrets.length > 0 ? locateSkipped(transcript) : null;
+  return [...secrets, ...(skipped ? [{ ...skipped, kind: 'unread', hint: '…' } as const] : [])].map(
+    (located) => {
+      const { start, end, rect } = located.clearest;
+      const clearest = { time: secondsOf((start + end - 1) >> 1, rate), rect };
+      const sightings = sightingsOf(located, rate).sort((a, b) => a.start - b.start);
+      return { kind: located.kind, hint: located.hint, clearest, sightings };
+    },
   );
-  const { time, rect } = views.reduce((best, view) => (view.worth > best.worth ? view : best));
-  return {
-    kind,
-    hint,
-    clearest: { time, rect },
-    sightings: appearances.map((each) => sightingOf(each, rate)),
-  };
 }
 
-/** Finds what is wanted in a recording's text, and follows each find through every frame. */
-export function locate(
+export async function scan(
   recording: Recording,
-  lines: TextLine[],
   wanted: Wanted,
-  toPage: Report,
-): Promise<Found[]> {
-  const report = throttled(toPage);
-  const { rate } = recording.description;
-  return withGreyFrames(recording, async (frames) => {
-    const quarries = await quarriesOf(
-      findSecrets(lines, wanted),
-      (tick) => frames.at(tick),
-      framesPerSecond(rate),
-    );
-    const appearances = await appearancesOf(recording, frames, quarries, (share) =>
-      report('Following what was found', share),
-    );
-    return withoutEchoes(quarries, appearances).map((located) => foundOf(located, rate));
-  });
+  report: Report,
+): Promise<{ transcript: Transcript; notices: string[]; found: Found[] }> {
+  const { transcript, notices } = await runPass(recording, { step: 'Reading the screen', report });
+  return { transcript, notices, found: search(transcript, recording.description.rate, wanted) };
 }
 
 /** A box for the words that an area touches in each line of a frame. */
 export async function wordsAt(recording: Recording, tick: number, area: Rect): Promise<Rect[]> {
-  const recognise = await openRecogniser();
-  return withGreyFrames(recording, async (frames) => {
+  const readers = new Readers();
+  const lines = await withGreyFrames(recording, async (frames) => {
     const frame = await frames.at(tick);
-    const boxes: Rect[] = [];
-    for (const rect of findLines(frame, padded(area, 2))) {
-      const reading = await readLine(recognise, new LineImage(frame, rect), rect);
-      const line = { id: 0, tick, rect, firstSeen: tick, lastSeen: tick, below: [], beside: [], ...reading };
-      const touched = wordsOf(line).filter((word) => meet(padded(placeOf(word), 0, 2), area));
-      const [first, last] = [touched[0], touched.at(-1)];
-      if (first && last) boxes.push(coverOfSpan({ line, start: first.start, end: last.end }));
-    }
-    return boxes;
+    return findLines(frame, padded(area, 2)).map((rect, id) => {
+      const line = unreadLine(id, tick, rect);
+      readers.read(line, lineImage(frame, rect), 0);
+      return line;
+    });
+  });
+  await readers.catchUp(true, () => undefined).finally(() => readers.close());
+  return lines.flatMap((line) => {
+    const touched = wordsOf(line).filter((word) => meet(padded(placeOf(word), 0, 2), area));
+    const [first, last] = [touched[0], touched.at(-1)];
+    return first && last ? [coverOfSpan({ line, start: first.start, end: last.end })] : [];
   });
 }

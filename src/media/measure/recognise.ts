@@ -5,12 +5,9 @@ import { wordByWord } from '../../secrets/read/word-by-word.ts';
 import { fetchEngine } from '../engine-files.ts';
 import { loadModel } from '../onnx.ts';
 
-const MOST_THREADS = 4;
-
-/** Reads lines with PP-OCRv4. The model lasts as long as the worker. */
+/** Reads lines with PP-OCRv4. The model lasts as long as the worker. More workers gain more than more threads. */
 export async function openRecogniser(): Promise<Recognise> {
-  const threads = Math.min(MOST_THREADS, navigator.hardwareConcurrency || 1);
-  const [model, keys] = await Promise.all([loadModel('textModel', threads), fetchEngine('textKeys')]);
+  const [model, keys] = await Promise.all([loadModel('textModel', 1), fetchEngine('textKeys')]);
   const alphabet = alphabetOf(new TextDecoder().decode(keys));
   return wordByWord(async (line) => {
     const { values, width } = inputOf(line);

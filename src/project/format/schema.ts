@@ -88,6 +88,7 @@ export const RedactionSchema: Schema<Redaction> = object({
   path: PathSchema,
   style: StyleSchema,
   followed: maybe(object({ unsure })),
+  source: maybe(keyframe),
 });
 
 const FindingSchema: Schema<Finding> = object({
@@ -96,7 +97,7 @@ const FindingSchema: Schema<Finding> = object({
   hint: text,
   dismissed: v.optional(boolean, false),
   clearest: keyframe,
-  sightings: v.array(object({ ...range, path: PathSchema, unsure })),
+  sightings: v.array(object({ ...range, path: PathSchema, unsure, source: maybe(keyframe) })),
 });
 
 export const SoundRedactionsSchema: Schema<SoundRedaction[]> = redactionList(

@@ -1,16 +1,24 @@
-import { contains, meet, moved, padded, type Rect } from '../../geometry/rect.ts';
+import { contains, meet, padded, wholeOf, type Rect } from '../../geometry/rect.ts';
 import type { Grey } from '../screen/grey.ts';
-import { StrokeIndex } from './search.ts';
-import { compare } from './sight.ts';
-import type { Target } from './target.ts';
+import { matchAt } from './match.ts';
+import { placed } from './pose.ts';
+import { Search } from './search.ts';
+import type { Template } from './template.ts';
+
+/** Content may reach this many pixels out of its box before it counts as outside. */
+const SLACK = 2;
 
 /** Whether content has left the box that it was taken from, and shows in a place that has just changed. */
-export function hasDrifted(target: Target, picture: Grey, changed: Rect[]): boolean {
-  const { home } = target;
-  if (!changed.some((area) => meet(area, home)) || compare(target, picture, home).whole) return false;
-  const box = padded(moved(target.cover, home.x, home.y), 2);
-  return new StrokeIndex(picture)
-    .update(changed)
-    .placesOf(target, changed)
-    .some((place) => !contains(box, { ...home, ...place }) && compare(target, picture, place).whole);
+export function hasDrifted(template: Template, box: Rect, picture: Grey, changed: Rect[]): boolean {
+  const { home } = template;
+  if (!changed.some((area) => meet(area, home))) return false;
+  if (matchAt(template, picture, { x: home.x, y: home.y, scale: 1 }).kind === 'whole') return false;
+  const search = new Search(template, picture);
+  return changed
+    .flatMap((area) => search.allIn(area))
+    .some(
+      (fit) =>
+        !contains(padded(box, SLACK), placed(wholeOf(template), fit)) &&
+        matchAt(template, picture, fit).kind === 'whole',
+    );
 }

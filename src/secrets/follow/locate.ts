@@ -1,139 +1,266 @@
-/** From what was read to where it shows on every frame. */
+/** From a transcript to where each secret shows on every frame. */
+import { RangeIndex } from '../../geometry/range-index.ts';
 import {
-  holds,
-  isCovered,
-  isMostlyExact,
-  startOf,
-  stopAt,
-  type Appearance,
-  type Stop,
-} from './appearance.ts';
-import type { Quarry } from './follower.ts';
-import { compare } from './sight.ts';
-import { makeTarget, type Target } from './target.ts';
-import { areaOf, intersection, padded, type Rect } from '../../geometry/rect.ts';
-import type { Grey } from '../screen/grey.ts';
-import { marginsOf } from '../read/lines.ts';
-import { placeOf, textOf, type Span } from '../read/text.ts';
-import type { Secret } from '../kinds/secrets.ts';
+  areaOf,
+  intersection,
+  meet,
+  moved,
+  padded,
+  roundedOut,
+  wholeOf,
+  type Rect,
+} from '../../geometry/rect.ts';
+import type { Hit } from '../kinds/hits.ts';
+import type { Wanted } from '../kinds/own-words.ts';
+import { findSecrets, type Secret } from '../kinds/secrets.ts';
+import { linkNeighbours } from '../layout/neighbours.ts';
+import { placeOf, wordsOf, type TextLine } from '../read/text.ts';
+import { appearancesOf, type Appearance, type Cover } from './appearance.ts';
+import { boundsOf } from './match.ts';
+import { isWhole, placementsAlong, regionOfSpan, type Placement, type Region } from './placements.ts';
+import { placed } from './pose.ts';
+import { stretchesOf, type Stop } from './track.ts';
+import type { Stretch, TrackedLine, Transcript } from './transcript.ts';
+import { lossesAlong, Unknown, type Loss } from './unknown.ts';
 
-/** Fewer characters than this would match in many places, so they are followed together with their neighbours. */
-const TELLING = 8;
-/** A secret is looked for this many seconds around the times at which its line was seen. */
-const SEARCH_SECONDS = 60;
+/** The guesses of one tick come to this many boxes, shared among the secrets that are lost on it. */
+const GUESSES = { most: 16, least: 2 };
+/** Another track has taken a secret over if it covers this share of its place. */
+const TAKEN_OVER = 0.8;
+/** Below this confidence, a reading that differs from another of the same place is a misreading. */
+const DOUBTFUL = 0.9;
+/** A line that is this much higher than another reading of it has the pointer on it. */
+const POINTED = 1.25;
 
-export interface SecretQuarry extends Quarry {
-  secret: Secret;
-  tail: boolean;
-}
-
-/** What a mask over a span covers. At the end of a line there can be a dash or a dot that is no letter. */
-export function coverOfSpan(span: Span): Rect {
-  const { line, start, end } = span;
-  const [across, down] = marginsOf(line.rect);
-  const { x, y, w, h } = padded(placeOf(span), 2, down);
-  // The model places a character early, so a wide one reaches further than it seems to.
-  const late = Math.ceil(0.14 * line.rect.h);
-  const underscore = /[_ ]/.test(textOf(span)) ? Math.ceil(0.1 * line.rect.h) : 0;
-  const [left, right] = [start === 0 ? across / 2 : 0, end === line.text.length ? across : late];
-  return { x: x - Math.floor(left), y, w: w + Math.floor(left) + right, h: h + underscore };
-}
-
-function targetOf(frame: Grey, span: Span, alone: boolean): Target | null {
-  const { line, start, end } = span;
-  const lacking = alone ? 0 : Math.max(0, TELLING - (end - start));
-  const wider = { line, start: Math.max(0, start - lacking), end: Math.min(line.text.length, end + lacking) };
-  return makeTarget(frame, placeOf(wider), coverOfSpan(span));
-}
-
-function isTwin(a: Target, b: Target): boolean {
-  const sizes = [a.pixels.width - b.pixels.width, a.pixels.height - b.pixels.height];
-  if (sizes.some((difference) => Math.abs(difference) > 2)) return false;
-  return [-1, 0, 1].some((x) => [-1, 0, 1].some((y) => compare(a, b.pixels, { x, y }).share === 1));
-}
-
-/** The pixels of each secret, from the frames on which it was read. `frameAt` is asked for rising ticks. */
-export async function quarriesOf(
-  secrets: Secret[],
-  frameAt: (tick: number) => Promise<Grey>,
-  ticksPerSecond: number,
-): Promise<SecretQuarry[]> {
-  const reach = SEARCH_SECONDS * ticksPerSecond;
-  const quarries: SecretQuarry[] = [];
-  const spans = secrets.flatMap((secret) => secret.spans.map((span) => ({ secret, span })));
-  for (const { secret, span } of spans.sort((a, b) => a.span.line.tick - b.span.line.tick)) {
-    const { tick, firstSeen, lastSeen } = span.line;
-    const target = targetOf(await frameAt(tick), span, secret.kind === 'custom');
-    if (!target) continue;
-    const twin = quarries.find((other) => other.secret === secret && isTwin(other.target, target));
-    if (twin) twin.during.end = Math.max(twin.during.end, lastSeen + reach);
-    else
-      quarries.push({
-        secret,
-        target,
-        tail: span.tail ?? false,
-        during: { start: firstSeen - reach, end: lastSeen + reach },
-      });
-  }
-  return quarries;
-}
+/** A shorter text in a box is followed only as part of the box, since it means little elsewhere. */
+const TELLING_TEXT = 8;
 
 export interface Located {
-  secret: Secret;
+  /** The ones in which it is placed come first. */
   appearances: Appearance[];
+  /** Where it shows best. */
+  clearest: Stretch;
+  /** For an appearance, a tick and a place of the recording that show just what it hides. */
+  sourceOf(appearance: Appearance): { tick: number; rect: Rect } | undefined;
 }
 
-/** A line that was read with the pointer on it is higher than its text, and can be a little longer. */
-function holdsMiddle(cover: Rect, rect: Rect): boolean {
-  const shared = intersection(cover, rect);
-  return (
-    shared.w >= rect.w - rect.h && shared.h >= 0.75 * Math.min(cover.h, rect.h) && shared.h >= 0.4 * rect.h
+function shownLines({
+  lines,
+}: Transcript): RangeIndex<{ start: number; end: number; stop: Stop; line: TrackedLine }> {
+  return new RangeIndex(
+    lines.flatMap((line) => line.tracks.flatMap(stretchesOf).map((stretch) => ({ ...stretch, line }))),
   );
 }
 
-/** The tail of a wrapped secret looks like any word, so it counts only where it is seen just under the rest. */
-function withoutStrayTails(quarries: SecretQuarry[], appearances: Appearance[][]): Appearance[][] {
-  return quarries.map(({ secret, tail }, index) => {
-    const own = appearances[index] ?? [];
-    if (!tail) return own;
-    const heads = quarries.flatMap((other, at) =>
-      other.secret === secret && !other.tail ? (appearances[at] ?? []) : [],
+/** Drops the lines that hold no text, and links the rest. Call it once the readings are in. */
+export function withLayout(transcript: Transcript): Transcript {
+  const lines = transcript.lines.filter(({ text }) => text);
+  const shown = shownLines({ ...transcript, lines });
+  for (const tick of new Set(lines.map((line) => line.tick))) {
+    const whole = shown.at(tick).filter(({ stop }) => stop.kind === 'whole');
+    linkNeighbours(
+      whole.map(({ line, stop }) => ({ line, rect: boundsOf(stop) })),
+      (line) => line.tick === tick,
     );
-    const isUnderAHead = ({ tick, rect }: Stop): boolean =>
-      heads.some((head) => {
-        const above = stopAt(head, tick)?.rect;
-        return above !== undefined && rect.y > above.y && rect.y - above.y < 3 * Math.max(above.h, rect.h);
-      });
-    return heads.length === 0
-      ? own
-      : own.filter(({ stops }) => stops.some((stop) => stop.kind === 'exact' && isUnderAHead(stop)));
+  }
+  return { ...transcript, lines };
+}
+
+function placementsOf(region: Region, transcript: Transcript): (Placement | null)[][] {
+  return region.tracks.map((track) => placementsAlong(region, track, transcript));
+}
+
+function share(part: Rect, of: Rect): number {
+  return areaOf(intersection(part, of)) / areaOf(of);
+}
+
+/** Readings are of one thing where the track of one lies on the other as that is read. */
+function twinsOf(hits: Hit[], transcript: Transcript): [Hit, Hit][] {
+  const spans = hits.flatMap((hit) => hit.spans.map((span) => ({ hit, span })));
+  const index = new RangeIndex(
+    spans.flatMap(({ hit, span }) =>
+      placementsOf(regionOfSpan(span), transcript)
+        .flat()
+        .flatMap((each) => (each && !each.unsure ? [{ ...each, hit }] : [])),
+    ),
+  );
+  return spans.flatMap(({ hit, span }) => {
+    const line = span.line as TrackedLine;
+    const place = placeOf(span);
+    const middle = padded(place, 0, -0.45 * place.h);
+    return index.at(line.tick).flatMap(({ hit: other, region, stop, rect }): [Hit, Hit][] => {
+      if (other === hit || !meet(rect, middle)) return [];
+      const matched = intersection(boundsOf(stop), placed(region.ink, stop));
+      const length = intersection(matched, { ...place, y: matched.y }).w;
+      const isDoubtful = !line.settled || line.confidence < DOUBTFUL || place.h > POINTED * matched.h;
+      const isAll = length >= TAKEN_OVER * Math.min(place.w, region.ink.w * stop.scale);
+      return isAll && (stop.exact || isDoubtful || (stop.columns.length === 1 && stop.ends))
+        ? [[other, hit]]
+        : [];
+    });
   });
 }
 
-/**
- * One secret is often read in several forms: half typed, misread, under the pointer. An appearance that lies wholly
- * under better ones adds nothing, and a secret with no other was such a form.
- */
-export function withoutEchoes(quarries: SecretQuarry[], appearances: Appearance[][]): Located[] {
-  const largest = ({ stops }: Appearance): number =>
-    stops.reduce((most, { rect }) => Math.max(most, areaOf(rect)), 0);
-  const likely = withoutStrayTails(quarries, appearances);
-  const ranked = quarries
-    .flatMap(({ secret }, index) => (likely[index] ?? []).map((appearance) => ({ secret, appearance })))
-    .map((each) => ({ ...each, faithful: isMostlyExact(each.appearance), area: largest(each.appearance) }))
-    .sort((a, b) => Number(b.faithful) - Number(a.faithful) || b.area - a.area);
-  const kept: Appearance[] = [];
-  const located = new Map<Secret, Appearance[]>();
-  for (const { secret, appearance, faithful } of ranked) {
-    const meanwhile = kept.filter(
-      (other) => startOf(other) < appearance.end && startOf(appearance) < other.end,
+interface Tracked {
+  placements: Placement[];
+  losses: Loss[];
+  isPlaced(loss: Loss, tick: number): boolean;
+}
+
+function track(regions: Region[], transcript: Transcript): Tracked {
+  const along = regions.flatMap((region) => placementsOf(region, transcript));
+  const placements = along.flat().filter((each) => each !== null);
+  const index = new RangeIndex(placements.filter(isWhole));
+  // A fragment that is all there says nothing of where the rest is.
+  const isAsLong = (a: Placement, b: Placement): boolean =>
+    a.region.ink.w / a.region.unit >= 0.7 * (b.region.ink.w / b.region.unit);
+  const isPlaced = ({ last, tick: from, direction }: Loss, tick: number): boolean => {
+    const before = index.at(from - direction).filter((other) => !meet(other.rect, last.rect));
+    return index
+      .at(tick)
+      .some((other) => isAsLong(other, last) && !before.some(({ track }) => track === other.track));
+  };
+  const losses = along
+    .flatMap((each) => lossesAlong(each, transcript.ticks))
+    .filter((loss) => {
+      const others = index.at(loss.tick).filter(({ track }) => track !== loss.last.track);
+      return (
+        !others.some(({ rect }) => share(rect, loss.last.rect) >= TAKEN_OVER) && !isPlaced(loss, loss.tick)
+      );
+    });
+  return { placements, losses, isPlaced };
+}
+
+function clearestOf(placements: Placement[]): Placement | undefined {
+  const worthOf = (each: Placement): number =>
+    areaOf(each.rect) *
+    Math.abs(each.stop.contrast) *
+    (isWhole(each) && each.stop.kind === 'whole' ? Math.sqrt(each.end - each.start) : 0.01);
+  return placements.reduce<Placement | undefined>(
+    (best, each) => (best && worthOf(best) >= worthOf(each) ? best : each),
+    undefined,
+  );
+}
+
+/** Each item's regions hold one secret. `guessing` covers what is unknown; a check reports only what it can place. */
+function locateAll(items: Region[][], transcript: Transcript, guessing: boolean): (Located | null)[] {
+  const all = items.map((regions) => track(regions, transcript));
+  const unknown = guessing ? new Unknown(transcript) : undefined;
+  const guesses = all.map(({ losses, isPlaced }) =>
+    losses.flatMap((loss) => unknown?.coverOf(loss, (tick) => isPlaced(loss, tick)) ?? []),
+  );
+  const lostOn = new Map<number, number>();
+  for (const own of guesses)
+    for (const tick of new Set(own.map(({ start }) => start))) lostOn.set(tick, (lostOn.get(tick) ?? 0) + 1);
+  const mostGuesses = (tick: number): number =>
+    Math.max(GUESSES.least, Math.floor(GUESSES.most / (lostOn.get(tick) ?? 1)));
+
+  return all.map(({ placements: every }, index) => {
+    const placements = guessing ? every : every.filter(({ unsure }) => !unsure);
+    const clearest = clearestOf(placements);
+    if (!clearest) return null;
+    const covers: Cover[] = [
+      ...placements.map(({ start, end, rect, unsure, track }) => ({
+        start,
+        end,
+        rect,
+        unsure,
+        owner: track,
+      })),
+      ...(guesses[index] ?? []).map((guess) => ({ ...guess, unsure: true })),
+    ];
+    const isGuess = (appearance: Appearance): number => Number(appearance.every(({ unsure }) => unsure));
+    const appearances = appearancesOf(covers, mostGuesses).sort((a, b) => isGuess(a) - isGuess(b));
+    const sourceOf: Located['sourceOf'] = (appearance) => {
+      const owners = new Set(appearance.flatMap(({ owner, unsure }) => (unsure ? [] : [owner])));
+      const region = clearestOf(placements.filter((each) => owners.has(each.track)))?.region;
+      return (
+        region && { tick: region.source.tick, rect: moved(region.ink, region.source.x, region.source.y) }
+      );
+    };
+    return { appearances, clearest, sourceOf };
+  });
+}
+
+/** In the order in which they first show. */
+export function locateSecrets(
+  transcript: Transcript,
+  wanted: Wanted,
+  guessing = true,
+): (Located & Pick<Secret, 'kind' | 'hint'>)[] {
+  const secrets = findSecrets(transcript.lines, wanted, { twins: (hits) => twinsOf(hits, transcript) });
+  const located = locateAll(
+    secrets.map(({ spans }) => spans.map(regionOfSpan)),
+    transcript,
+    guessing,
+  );
+  const firstOf = ({ appearances }: Located): number =>
+    appearances.reduce((least, [{ start }]) => Math.min(least, start), Infinity);
+  return secrets
+    .flatMap(({ kind, hint }, index) => (located[index] ? [{ ...located[index], kind, hint }] : []))
+    .sort((a, b) => firstOf(a) - firstOf(b) || a.clearest.rect.y - b.clearest.rect.y);
+}
+
+/** The text that there was no time to read, if any. */
+export function locateSkipped(transcript: Transcript): Located | null {
+  if (transcript.skipped.length === 0) return null;
+  const unknown = new Unknown(transcript);
+  const covers = transcript.skipped.flatMap(({ start, end, rect }) =>
+    (end - start === 1 ? unknown.unreadOf([rect], start) : [padded(rect, 4, 2)]).map((part) => ({
+      start,
+      end,
+      rect: part,
+      unsure: true,
+    })),
+  );
+  const [clearest] = covers.toSorted((a, b) => areaOf(b.rect) - areaOf(a.rect));
+  return clearest
+    ? { appearances: appearancesOf(covers, () => GUESSES.most / 2), clearest, sourceOf: () => undefined }
+    : null;
+}
+
+/** A box, with where its template was taken from. */
+export interface DrawnBox {
+  rect: Rect;
+  tick: number;
+  home: Rect;
+}
+
+/** The words that a box holds, line by line. */
+function wordsUnder({ rect }: DrawnBox, shown: { stop: Stop; line: TextLine }[]): Hit[] {
+  return shown.flatMap(({ stop, line }): Hit[] => {
+    const inside = wordsOf(line).filter(
+      (word) => share(rect, placed(moved(placeOf(word), -line.rect.x, -line.rect.y), stop)) >= TAKEN_OVER,
     );
-    const coversAt = (tick: number): Rect[] => meanwhile.flatMap((other) => stopAt(other, tick)?.rect ?? []);
-    if (isCovered(appearance, coversAt, faithful ? holds : holdsMiddle)) continue;
-    kept.push(appearance);
-    located.set(secret, [...(located.get(secret) ?? []), appearance]);
-  }
-  return [...located]
-    .map(([secret, own]) => ({ secret, appearances: own.sort((a, b) => startOf(a) - startOf(b)) }))
-    .sort((a, b) => startOf(a.appearances[0] as Appearance) - startOf(b.appearances[0] as Appearance));
+    const [first, last] = [inside[0], inside.at(-1)];
+    return stop.exact && first && last
+      ? [{ kind: 'custom', spans: [{ line, start: first.start, end: last.end }] }]
+      : [];
+  });
+}
+
+/** A box is followed by its pixels, and the text in it as a secret is. */
+export function locateBoxes(transcript: Transcript, boxes: DrawnBox[]): (Located | null)[] {
+  const shown = shownLines(transcript);
+  const items = boxes.map((box, index) => {
+    const { rect, tick, home } = box;
+    const own: Region = {
+      tracks: transcript.boxes[index] ?? [],
+      ink: wholeOf({ width: home.w, height: home.h }),
+      cover: roundedOut(moved(rect, -home.x, -home.y)),
+      unit: Math.min(home.w, home.h),
+      width: home.w,
+      isBox: true,
+      source: { tick, x: home.x, y: home.y },
+    };
+    const marked = wordsUnder(box, shown.at(tick));
+    const telling = marked.filter(({ spans: [span] }) => span && span.end - span.start >= TELLING_TEXT);
+    const secrets = findSecrets(
+      transcript.lines,
+      { shapes: false, words: [], patterns: [] },
+      { marked: telling },
+    );
+    return [own, ...secrets.flatMap(({ spans }) => spans.map(regionOfSpan))];
+  });
+  return locateAll(items, transcript, true);
 }

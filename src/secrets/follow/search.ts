@@ -1,116 +1,238 @@
-/** Finds the places where part of a target may be, by testing a few of its pixels at 32 places at a time. */
-import { fused, intersection, padded, wholeOf, type Rect } from '../../geometry/rect.ts';
+/** Looks for a template's pose by a few of its probes, which is far quicker than matching all of it. */
+import { lastAtOrBefore, type Range } from '../../geometry/ranges.ts';
+import type { Rect } from '../../geometry/rect.ts';
 import type { Grey } from '../screen/grey.ts';
-import { slopeAt, WEAKEST_SLOPE, type Probe, type Target } from './target.ts';
+import { FAINTEST } from './match.ts';
+import { SCALES, type Pose } from './pose.ts';
+import type { Level, Probe, Template } from './template.ts';
 
-/** A probe passes with this share of its slope. */
-const ENOUGH = 0.4;
-const MOST_PLACES = 400;
-const LEVELS = [1, 2, 4].map((factor) => factor * WEAKEST_SLOPE);
-/** Of a piece's first probes, these many must all pass, and of these many all but one. */
-const [STRICT, QUICK] = [3, 9];
+/** How many probes judge a pose, and how many rule one out. */
+const PROBES = { usual: 56, quick: 14 };
+/** With fewer of them inside the picture, nothing can be said. */
+const FEWEST_INSIDE = 6;
+/** By chance, probes agree by about 0.15, and on other text of the same font by up to 0.5. */
+export const PROMISING = 0.55;
+export const CONVINCING = 0.75;
+/** A refined pose must be this much stronger than the one that was expected, or else noise would move it. */
+const WORTH_MOVING = 1.05;
+/** The steps of refining, in pixels. */
+const STEPS = [1, 0.5, 0.25];
+const MOST_MOVES = 6;
+/** A piece of this many units still fits where the scale is a few percent off. */
+const PIECE_UNITS = 4;
+/** How far from its expected place a piece is looked for, in pixels, and at which multiples of its scale. */
+const NEAR = { reach: 20, scales: [1, 0.95, 1.05] };
 
-export interface Place {
-  x: number;
-  y: number;
+/** In a search of a whole area, a probe passes with this share of its slope, and this many fits are enough. */
+const SHARE_OF_SLOPE = 0.35;
+const MOST_FITS = 400;
+
+export interface Fit extends Pose {
+  /** How well the probes agree, from 0 to 1. */
+  score: number;
+  /** Their slope in the picture, as a share of their own. It peaks more sharply than the score. */
+  strength: number;
 }
 
-/** Whether nearly all of a piece's probes pass with the target's corner at (x, y). */
-function bearsOut(probes: Probe[], picture: Grey, x: number, y: number): boolean {
-  let misses = 0;
-  return probes.every((probe, index) => {
-    const [column, row] = [x + probe.x, y + probe.y];
-    const inside = column > 0 && column < picture.width - 1 && row >= 0 && row < picture.height;
-    return (inside && slopeAt(picture, column, row) / probe.slope >= ENOUGH) || ++misses <= (index + 3) / 6;
-  });
+function valueAt({ data, width }: Grey, x: number, y: number): number {
+  const column = x | 0;
+  const row = y | 0;
+  const at = row * width + column;
+  const across = x - column;
+  const upper = (data[at] as number) * (1 - across) + (data[at + 1] as number) * across;
+  if (y === row) return upper;
+  const lower = (data[at + width] as number) * (1 - across) + (data[at + width + 1] as number) * across;
+  return upper + (lower - upper) * (y - row);
 }
 
-/** The sides of a picture's strokes, as a bit for each pixel in a plane for each steepness and direction. */
-export class StrokeIndex {
-  /** Words in a row, and in a plane. */
-  readonly #stride: number;
-  readonly #plane: number;
-  readonly #bits: Int32Array;
+function fitOf(level: Level, picture: Grey, pose: Pose, part: Range, most: number): Fit {
+  const { x, y, scale } = pose;
+  const across = level.stepX * scale;
+  const down = level.stepY * scale;
+  const stride = Math.max(1, (part.end - part.start) / most);
+  let count = 0;
+  let model = 0;
+  let seen = 0;
+  let shared = 0;
+  for (let index = part.start; index < part.end; index += stride) {
+    const probe = level.probes[index | 0] as Probe;
+    const column = x + probe.x * scale - 0.5;
+    const row = y + probe.y * scale - 0.5;
+    if (
+      column < across ||
+      row < down ||
+      column + across >= picture.width - 1 ||
+      row + down >= picture.height - 1
+    )
+      continue;
+    const slope = probe.down
+      ? valueAt(picture, column, row + down) - valueAt(picture, column, row - down)
+      : valueAt(picture, column + across, row) - valueAt(picture, column - across, row);
+    count++;
+    model += probe.slope * probe.slope;
+    seen += slope * slope;
+    shared += slope * probe.slope;
+  }
+  const strength = count < FEWEST_INSIDE ? 0 : Math.abs(shared) / model;
+  return {
+    x,
+    y,
+    scale,
+    strength,
+    score: strength < FAINTEST ? 0 : Math.abs(shared) / Math.sqrt(model * seen),
+  };
+}
 
-  /** It knows no strokes until `update`. */
-  constructor(private readonly picture: Grey) {
-    this.#stride = Math.ceil(picture.width / 32);
-    this.#plane = this.#stride * picture.height;
-    this.#bits = new Int32Array(2 * LEVELS.length * this.#plane);
+/** Tries poses for some columns of a template in one picture. */
+export class Search {
+  constructor(
+    private readonly template: Template,
+    private readonly picture: Grey,
+    private readonly columns: Range = { start: 0, end: template.width },
+  ) {}
+
+  #probesAt(scale: number): [Level, Range] {
+    const level = this.template.levelAt(scale);
+    const after = (x: number): number => lastAtOrBefore(level.probes, x, (probe) => probe.x) + 1;
+    return [level, { start: after(this.columns.start), end: after(this.columns.end) }];
   }
 
-  /** Takes in these areas of the picture as it is now. */
-  update(areas: Rect[]): this {
-    const { data, width } = this.picture;
-    const [bits, plane] = [this.#bits, this.#plane];
-    for (const area of areas) {
-      const { x, y, w, h } = intersection(padded(area, 1, 0), wholeOf(this.picture));
-      for (let row = y; row < y + h; row++) {
-        for (let word = x >> 5; word << 5 < x + w; word++) {
-          const to = row * this.#stride + word;
-          for (let index = 0; index < 2 * LEVELS.length; index++) bits[index * plane + to] = 0;
-          for (let column = Math.max(1, word << 5); column < Math.min(width - 1, (word + 1) << 5); column++) {
-            const slope =
-              (data[row * width + column + 1] as number) - (data[row * width + column - 1] as number);
-            if (slope < WEAKEST_SLOPE && slope > -WEAKEST_SLOPE) continue;
-            const first = slope > 0 ? 0 : LEVELS.length;
-            for (
-              let level = 0;
-              level < LEVELS.length && Math.abs(slope) >= (LEVELS[level] as number);
-              level++
-            )
-              (bits[(first + level) * plane + to] as number) |= 1 << column;
-          }
-        }
-      }
-    }
-    return this;
-  }
-
-  /** The places at which the steepest probe of one of a target's pieces lies in an area. */
-  placesOf(target: Target, areas: Rect[]): Place[] {
-    const apart = fused(areas).map((area) => intersection(area, wholeOf(this.picture)));
-    const places = target.pieces.flatMap((piece) =>
-      apart.flatMap((area) => this.#placesOfPiece(piece, area)),
-    );
-    return [...new Map(places.map((place) => [place.y * 65536 + place.x, place])).values()];
-  }
-
-  /** A probe that reaches over the picture's edge reads other bits by chance, which `bearsOut` sets right. */
-  #placesOfPiece(probes: Probe[], { x, y, w, h }: Rect): Place[] {
-    const [bits, stride] = [this.#bits, this.#stride];
-    const [first] = probes as [Probe];
-    const quick = probes.slice(0, QUICK);
-    const offsets = Int32Array.from(quick, (probe) => {
-      const level = Math.max(
-        0,
-        LEVELS.findLastIndex((least) => least <= ENOUGH * Math.abs(probe.slope)),
-      );
-      const plane = level + (probe.slope > 0 ? 0 : LEVELS.length);
-      return plane * this.#plane + (probe.y - first.y) * stride + ((probe.x - first.x) >> 5);
+  #within(start: number, end: number): Search {
+    const { columns } = this;
+    return new Search(this.template, this.picture, {
+      start: Math.max(columns.start, start),
+      end: Math.min(columns.end, end),
     });
-    const shifts = Int32Array.from(quick, (probe) => (probe.x - first.x) & 31);
-    const places: Place[] = [];
-    for (let row = y; row < y + h && places.length < MOST_PLACES; row++) {
-      for (let word = x >> 5; word << 5 < x + w; word++) {
-        let flawless = bits[row * stride + word + (offsets[0] as number)] as number;
-        let passing = flawless;
-        for (let index = 1; passing !== 0 && index < offsets.length; index++) {
-          const at = row * stride + word + (offsets[index] as number);
-          const shift = shifts[index] as number;
-          const inside = at >= 0 && at < bits.length - 1;
-          const passed = inside
-            ? ((bits[at] as number) >>> shift) | (((bits[at + 1] as number) << 1) << (31 - shift))
-            : 0;
-          passing = index < STRICT ? passing & passed : flawless | (passing & passed);
-          flawless &= passed;
-        }
-        for (; passing !== 0; passing &= passing - 1) {
-          const place = { x: (word << 5) + 31 - Math.clz32(passing & -passing) - first.x, y: row - first.y };
-          if (bearsOut(probes, this.picture, place.x, place.y)) places.push(place);
+  }
+
+  fit(pose: Pose): Fit {
+    const [level, part] = this.#probesAt(pose.scale);
+    return fitOf(level, this.picture, pose, part, PROBES.usual);
+  }
+
+  /** The best pose within a few pixels of one. It keeps to that one, or to whole pixels, where those do as well. */
+  refined(pose: Pose, scaling = true): Fit {
+    const [level, part] = this.#probesAt(pose.scale);
+    const fit = (x: number, y: number, scale: number): Fit =>
+      fitOf(level, this.picture, { x, y, scale }, part, PROBES.usual);
+    const { start, end } = this.columns;
+    const [middle, waist] = [(start + end) / 2, this.template.height / 2];
+    const first = fit(pose.x, pose.y, pose.scale);
+    let best = first;
+    for (const fraction of STEPS) {
+      const step = fraction * Math.max(1, 0.7 * pose.scale);
+      const growth = step / Math.max((end - start) / 2, waist);
+      for (let moves = 0, from: Fit | undefined; from !== best && moves < MOST_MOVES; moves++) {
+        const { x, y, scale } = (from = best);
+        for (const sign of [1, -1]) {
+          const tries = [fit(x + sign * step, y, scale), fit(x, y + sign * step, scale)];
+          const grown = sign * growth;
+          if (scaling) tries.push(fit(x - grown * middle, y - grown * waist, scale + grown));
+          for (const next of tries) if (next.strength > best.strength && next.scale > 0) best = next;
         }
       }
     }
-    return places;
+    if (best.scale < SCALES.least || best.scale > SCALES.most) return { ...best, score: 0 };
+    const unscaled = best.x + (best.scale - 1) * middle;
+    const snapped = fit(Math.round(unscaled), Math.round(best.y + (best.scale - 1) * waist), 1);
+    const plain = Math.abs(best.scale - 1) * (end - start) < 2 ? [first, snapped] : [first];
+    return plain.find(({ strength }) => strength * WORTH_MOVING >= best.strength) ?? best;
+  }
+
+  /** From a pose that is right for some columns to one that is right for all, taking in more of them each time. */
+  grownFrom(pose: Pose, { start, end }: Range): Fit {
+    const part = this.#within(start, end);
+    const fit = part.refined(pose);
+    if (fit.score < PROMISING) return { ...fit, score: 0 };
+    if (start <= this.columns.start && end >= this.columns.end) return fit;
+    const more = (end - start) / 2;
+    const wider = this.grownFrom(fit, { start: start - more, end: end + more });
+    return wider.score > 0 ? wider : fit;
+  }
+
+  /** The best pose with its corner in an area. `pose` gives the scale, and the fraction of a pixel. */
+  bestIn(pose: Pose, { x, y, w, h }: Rect): Fit {
+    const [level, part] = this.#probesAt(pose.scale);
+    const step = Math.max(1, Math.floor(pose.scale));
+    const at = { ...pose };
+    let best = { ...pose, score: 0, strength: 0 };
+    for (let down = Math.floor(y - pose.y); down < y + h - pose.y; down += step) {
+      for (let across = Math.floor(x - pose.x); across < x + w - pose.x; across += step) {
+        at.x = pose.x + across;
+        at.y = pose.y + down;
+        if (fitOf(level, this.picture, at, part, PROBES.quick).score < PROMISING) continue;
+        const fit = fitOf(level, this.picture, at, part, PROBES.usual);
+        if (fit.score > best.score) best = fit;
+      }
+    }
+    return best;
+  }
+
+  /** Each pose of the template's own size and contrast that puts its steepest probe in an area. */
+  allIn({ x, y, w, h }: Rect): Fit[] {
+    const { data, width, height } = this.picture;
+    const [level, part] = this.#probesAt(1);
+    const steepest = level.probes
+      .toSorted((a, b) => Math.abs(b.slope) - Math.abs(a.slope))
+      .slice(0, PROBES.quick);
+    const [first] = steepest;
+    if (!first) return [];
+    const offsets = Int32Array.from(steepest, (probe) => (probe.y - first.y) * width + probe.x - first.x);
+    const steps = Int32Array.from(steepest, (probe) => (probe.down ? width : 1));
+    const least = Float32Array.from(steepest, ({ slope }) => SHARE_OF_SLOPE * slope * slope);
+    const slopes = Int32Array.from(steepest, ({ slope }) => slope);
+    const fits: Fit[] = [];
+    for (let row = Math.max(0, y); row < Math.min(height, y + h) && fits.length < MOST_FITS; row++) {
+      for (let column = Math.max(0, x); column < Math.min(width, x + w); column++) {
+        // The first probe must pass, and of the others three in four.
+        let index = 0;
+        let misses = 0;
+        for (; index < offsets.length && 4 * misses <= index; index++) {
+          const at = row * width + column + (offsets[index] as number);
+          const step = steps[index] as number;
+          const slope =
+            at < step || at + step >= data.length
+              ? 0
+              : (data[at + step] as number) - (data[at - step] as number);
+          if (slope * (slopes[index] as number) < (least[index] as number)) misses++;
+        }
+        if (4 * misses > index) continue;
+        const pose = { x: column + 0.5 - first.x, y: row + 0.5 - first.y, scale: 1 };
+        const fit = fitOf(level, this.picture, pose, part, PROBES.usual);
+        if (fit.score >= PROMISING) fits.push(fit);
+      }
+    }
+    return fits.sort((a, b) => b.score - a.score);
+  }
+
+  /** Straight up, down, left or right of a pose, as after a scroll. */
+  alongAxes(pose: Pose): Fit {
+    const [w, h] = [this.template.width * pose.scale, this.template.height * pose.scale];
+    const scrolled = this.bestIn(pose, { x: pose.x, y: -h / 2, w: 1, h: this.picture.height });
+    const best =
+      scrolled.score >= CONVINCING
+        ? scrolled
+        : this.bestIn(pose, { x: -w / 2, y: pose.y, w: this.picture.width, h: 1 });
+    return best.score < PROMISING ? best : this.refined(best, false);
+  }
+
+  /** Near a pose, in any direction and at a slightly different scale, as in a zoom or a drag. */
+  near(pose: Pose): Fit {
+    const { start, end } = this.columns;
+    const [middle, half] = [(start + end) / 2, (PIECE_UNITS * this.template.unit) / 2];
+    const piece = this.#within(middle - half, middle + half);
+    const reach = NEAR.reach * Math.max(1, pose.scale);
+    let best = { ...pose, score: 0, strength: 0 };
+    for (const factor of NEAR.scales) {
+      const scale = pose.scale * factor;
+      const x = pose.x + (pose.scale - scale) * middle;
+      const fit = piece.bestIn(
+        { x, y: pose.y, scale },
+        { x: x - reach, y: pose.y - reach, w: 2 * reach, h: 2 * reach },
+      );
+      if (fit.score > best.score) best = fit;
+      if (best.score >= CONVINCING) break;
+    }
+    return best.score < PROMISING ? best : this.grownFrom(best, piece.columns);
   }
 }

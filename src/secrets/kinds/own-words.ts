@@ -1,4 +1,4 @@
-import { fold, foldCharacter, nearestStretches } from '../read/likeness.ts';
+import { fold, foldWithPlaces, nearestStretches } from '../read/likeness.ts';
 import type { Match } from './shapes.ts';
 
 /** What to look for. Words and patterns can be secrets themselves, so they are never stored. */
@@ -12,6 +12,10 @@ export interface Wanted {
 
 export const BUILT_IN: Wanted = { shapes: true, words: [], patterns: [] };
 
+/** The reader gets about one character in fifty wrong, and small text more. */
+const CHARACTERS_PER_MISREADING = 7;
+/** A shorter word inside a longer one is chance. */
+const TELLING_WORD = 6;
 const LETTER = /[\p{L}\d]/u;
 
 /** Fails, naming the cause, for what could never be found. */
@@ -34,9 +38,9 @@ export function checkWanted({ words, patterns }: Wanted): void {
 
 function wordIn(text: string, word: string): Match[] {
   const wanted = fold(word);
-  const places = text.split('').flatMap((character, index) => (foldCharacter(character) ? [index] : []));
-  const near = nearestStretches(wanted, fold(text)).filter(
-    ({ edits }) => edits <= Math.floor(wanted.length / 7),
+  const { folded, places } = foldWithPlaces(text);
+  const near = nearestStretches(wanted, folded).filter(
+    ({ edits }) => edits <= Math.floor(wanted.length / CHARACTERS_PER_MISREADING),
   );
   return near
     .filter(
@@ -48,9 +52,8 @@ function wordIn(text: string, word: string): Match[] {
       let [start, end] = [first, last + 1];
       while (LETTER.test(text[start - 1] ?? '')) start--;
       while (LETTER.test(text[end] ?? '')) end++;
-      // A short word inside a longer one is chance.
       const alone = end - start <= wanted.length + word.split(' ').length - 1;
-      return wanted.length >= 6 || alone ? [{ kind: 'custom', start, end }] : [];
+      return wanted.length >= TELLING_WORD || alone ? [{ kind: 'custom', start, end }] : [];
     });
 }
 

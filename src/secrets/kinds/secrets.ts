@@ -1,206 +1,136 @@
-/** Finds the secrets in the lines of a recording, those that wrap included, and groups them by value. */
-import { textOf, type Span, type TextLine } from '../read/text.ts';
-import { fold, nearestStretches } from '../read/likeness.ts';
-import { ownWordsIn, type Wanted } from './own-words.ts';
-import { isScrambled } from './scrambled.ts';
-import {
-  isSecretLabel,
-  isSecretValue,
-  mergeMatches,
-  shapesIn,
-  type Match,
-  type SecretKind,
-} from './shapes.ts';
+/** Finds the secrets in some lines of text. One value is one secret, however it was read. */
+import { Page } from '../layout/page.ts';
+import { fold } from '../read/likeness.ts';
+import type { Span, TextLine } from '../read/text.ts';
+import { fragmentsIn } from './fragments.ts';
+import { bestOf, hintOf } from './hint.ts';
+import { hitsIn, valueOf, type Hit } from './hits.ts';
+import { KnownValues } from './known-values.ts';
+import type { Wanted } from './own-words.ts';
+import { mergeMatches, type SecretKind } from './shapes.ts';
+
+/** Two readings of a key share this much of the shorter, or overlap end to start by this many characters. */
+const SAME_KEY = { share: 0.75, overlap: 10, slack: 3 };
+/** A fragment makes two readings one secret if it holds this share of one. */
+const HELD_SHARE = 0.8;
 
 export interface Secret {
   kind: SecretKind;
   /** Too little of the value to use it. Nothing more of it may be stored or shown. */
   hint: string;
-  /** Each place and each look in which it was read. */
+  /** Each place and each look in which it, or a fragment of it, was read. */
   spans: Span[];
 }
 
-interface Hit {
-  kind: SecretKind;
-  spans: Span[];
-}
+/** Readings that are known to be of one value. */
+class Groups {
+  readonly #parents = new Map<Hit, Hit>();
 
-/** How many lines up and down are looked at to find a block's right margin. */
-const NEIGHBOURS = 8;
-/** The lines of a block start within this many characters of each other. */
-const INDENT = 12;
-/** A shorter line that ends where others do is more often a table's cell than a full line. */
-const FULL_LINE = 40;
-
-export function hintOf(kind: SecretKind, value: string): string {
-  const shown = Math.min(4, Math.floor(value.length / 4));
-  if (kind === 'password' || shown === 0) return '…';
-  return kind === 'card' ? `…${value.slice(-shown)}` : `${value.slice(0, shown)}…`;
-}
-
-class Page {
-  readonly #byId: Map<number, TextLine>;
-  readonly #above = new Map<number, number[]>();
-
-  constructor(lines: TextLine[]) {
-    this.#byId = new Map(lines.map((line) => [line.id, line]));
-    for (const { id, below } of lines)
-      for (const other of below) this.#above.set(other, [...(this.#above.get(other) ?? []), id]);
+  of(hit: Hit): Hit {
+    let root = hit;
+    for (let parent = this.#parents.get(root); parent; parent = this.#parents.get(root)) root = parent;
+    if (root !== hit) this.#parents.set(hit, root);
+    return root;
   }
 
-  linesOf(ids: number[]): TextLine[] {
-    return ids.flatMap((id) => this.#byId.get(id) ?? []);
-  }
-
-  /** `maybe`: no line near it is longer. `surely`: others end just there too. */
-  reachesMargin(line: TextLine): 'no' | 'maybe' | 'surely' {
-    if (line.text.length < 20) return 'no';
-    const near = [(id: number) => this.#byId.get(id)?.below, (id: number) => this.#above.get(id)].flatMap(
-      (next) => {
-        const found = new Set<number>();
-        for (let ids = [line.id], step = 0; step < NEIGHBOURS; step++) {
-          ids = [...new Set(ids.flatMap((id) => next(id) ?? []))].slice(0, 4);
-          for (const id of ids) if (id !== line.id) found.add(id);
-        }
-        return this.linesOf([...found]);
-      },
-    );
-    const pitch = line.rect.w / line.text.length;
-    const beyond = near.map(({ rect }) => (rect.x + rect.w - line.rect.x - line.rect.w) / pitch);
-    if (beyond.some((characters) => characters > 2.5)) return 'no';
-    return beyond.some((characters) => characters > -1) ? 'surely' : 'maybe';
+  join(a: Hit, b: Hit): void {
+    if (this.of(a) !== this.of(b)) this.#parents.set(this.of(b), this.of(a));
   }
 }
 
-/** Whether the end or the start of a line can be a piece of a token, and is not just the next word. */
-function isPiece(text: string): boolean {
-  return /[\d@_=]|[a-z][A-Z]|^\.|\w\.\w/.test(text) || isScrambled(text, 2);
-}
-
-function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Match[]): Hit[] {
-  const joint = line.text.length;
-  const margin = page.reachesMargin(line);
-  const pitch = line.rect.w / joint;
-  const below = page.linesOf(line.below).filter(({ rect }) => rect.x < line.rect.x + INDENT * pitch);
-  const isLineNumber = ({ text, rect }: TextLine): boolean =>
-    (below.length > 1 && /^\d{1,4}$/.test(text)) ||
-    (/^\d{1,4} /.test(text) && rect.x < line.rect.x - 1.5 * pitch);
-  return below
-    .filter((next) => !isLineNumber(next))
-    .flatMap((next) =>
-      matchesIn(line.text + next.text)
-        .filter(({ start, end }) => start < joint && end > joint)
-        .flatMap(({ kind, start, end }): Hit[] => {
-          const spans = [
-            { line, start, end: joint },
-            { line: next, start: 0, end: end - joint },
-          ];
-          const alone = spans.map((span) =>
-            matchesIn(span.line.text).some((own) => own.start < span.end && own.end > span.start),
-          );
-          // Words, and numbers in groups, also wrap at a space, short of the margin.
-          const grouped = ['card', 'iban', 'phone', 'custom'].includes(kind) && !alone.includes(true);
-          const pieces = spans.every((span, index) => alone[index] || isPiece(textOf(span)));
-          // Only a key goes on after it looks whole, unless the two lines are plainly one block.
-          if (alone[0] && kind !== 'key' && Math.abs(next.rect.x - line.rect.x) > INDENT * pitch) return [];
-          const wraps = margin === 'surely' || (margin === 'maybe' && (pieces || !alone.includes(true)));
-          if (alone[0] && joint < FULL_LINE && !(kind === 'key' && pieces)) return [];
-          const marked = spans.map((span, index) => ({
-            ...span,
-            tail: index === 1 && !alone[1] && !isScrambled(textOf(span), 8),
-          }));
-          return wraps || (grouped && joint >= 20) ? [{ kind, spans: marked }] : [];
-        }),
-    );
-}
-
-function wholeLine(line: TextLine): Span {
-  return { line, start: 0, end: line.text.length };
-}
-
-function labelledHits(page: Page, line: TextLine): Hit[] {
-  if (!isSecretLabel(line.text)) return [];
-  const values = page.linesOf([...line.beside, ...line.below]).filter(({ text }) => isSecretValue(text));
-  return values.map((value) => ({ kind: 'password', spans: [wholeLine(value)] }));
-}
-
-function privateKeyHits(page: Page, line: TextLine): Hit[] {
-  if (!/BEG[I1l]N[A-Z0 ]*PR[I1l]VATE ?KEY/i.test(line.text)) return [];
-  const body = new Set<TextLine>([line]);
-  for (const { below } of body)
-    for (const next of page.linesOf(below))
-      if (!/END[A-Z0 ]*PR[I1l]V|( .*){4}/i.test(next.text)) body.add(next);
-  body.delete(line);
-  return body.size > 0 ? [{ kind: 'key', spans: [...body].map(wholeLine) }] : [];
-}
-
-/** Hits that share characters are one secret. */
-function linked(hits: Hit[]): Hit[] {
-  const onLine = new Map<TextLine, Hit[]>();
-  const all = new Set<Hit>();
-  for (const { kind, spans } of hits) {
-    const overlaps = (other: Span): boolean =>
-      spans.some(({ line, start, end }) => line === other.line && start < other.end && other.start < end);
-    const met = [...new Set(spans.flatMap(({ line }) => onLine.get(line) ?? []))].filter(
-      (other) => all.has(other) && other.spans.some(overlaps),
-    );
-    const together = [...met.flatMap((other) => other.spans), ...spans];
-    const lines = [...new Set(together.map(({ line }) => line))];
-    const hit = {
-      kind: met[0]?.kind ?? kind,
-      spans: lines.flatMap((line) =>
-        mergeMatches(together.filter((span) => span.line === line).map((span) => ({ ...span, kind }))).map(
-          ({ start, end }) => ({
-            line,
-            start,
-            end,
-            tail: together.every((span) => span.line !== line || span.tail),
-          }),
-        ),
-      ),
-    };
-    for (const other of met) all.delete(other);
-    all.add(hit);
-    for (const line of lines) onLine.set(line, [...(onLine.get(line) ?? []), hit]);
+function groupedBy<T, K>(items: T[], keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
+  const groups = new Map<K, [T, ...T[]]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
   }
-  return [...all];
+  return groups;
 }
 
-/** A long key is never read the same way twice. Two addresses can differ by one character. */
-function isSameKey(a: string, b: string): boolean {
-  const allowed = Math.floor(a.length / 8);
-  if (Math.abs(a.length - b.length) > allowed) return false;
-  return nearestStretches(a.slice(-48), b.slice(-54)).some(({ edits }) => edits <= Math.min(6, allowed));
+/** Two addresses can differ by one letter, so only what the reader confuses is set aside. */
+function spellingOf(hit: Hit): string {
+  return fold(valueOf(hit))
+    .replace(/[.,:;'()-]/g, '')
+    .replaceAll('rn', 'm')
+    .replaceAll('q', 'g');
 }
 
-export function findSecrets(lines: TextLine[], wanted: Wanted): Secret[] {
+function shared(a: Span, b: Span): number {
+  return a.line === b.line ? Math.min(a.end, b.end) - Math.max(a.start, b.start) : 0;
+}
+
+/** Joins readings that are spelt alike, and returns their values. A long key is never read the same way twice. */
+function joinByValue(hits: Hit[], groups: Groups): KnownValues<Hit> {
+  const known = new KnownValues<Hit>();
+  for (const [first, ...others] of groupedBy(hits, spellingOf).values()) {
+    for (const other of others) groups.join(first, other);
+    const folded = fold(valueOf(first));
+    const isKey = (kind: SecretKind): boolean => kind === 'key' || kind === 'password';
+    for (const { known: other, value, text, same } of isKey(first.kind) ? known.alignedWith(folded) : []) {
+      const { share, overlap, slack } = SAME_KEY;
+      const abuts =
+        Math.min(value.start, text.start) <= slack &&
+        Math.min(other.folded.length - value.end, folded.length - text.end) <= slack;
+      const isSame = same >= share * Math.min(folded.length, other.folded.length) || abuts;
+      if (isKey(other.kind) && (first.kind === 'key' || other.kind === 'key') && isSame && same >= overlap)
+        groups.join(other.owner, first);
+    }
+    known.add(first, first.kind, valueOf(first));
+  }
+  return known;
+}
+
+export interface Clues {
+  /** Readings to take as secrets, whatever they look like. */
+  marked?: Hit[];
+  /** The pairs of readings that are known to be of one thing, by other means than their text. */
+  twins?(hits: Hit[]): [Hit, Hit][];
+}
+
+export function findSecrets(lines: TextLine[], wanted: Wanted, { marked = [], twins }: Clues = {}): Secret[] {
   const page = new Page(lines);
-  const matchesIn = (text: string): Match[] =>
-    mergeMatches([...(wanted.shapes ? shapesIn(text) : []), ...ownWordsIn(text, wanted)]);
-  const hits = [
-    ...lines.flatMap((line) =>
-      matchesIn(line.text).map(({ kind, ...range }) => ({ kind, spans: [{ line, ...range }] })),
-    ),
-    ...lines.flatMap((line) => wrappedHits(page, line, matchesIn)),
-    ...(wanted.shapes
-      ? lines.flatMap((line) => [...labelledHits(page, line), ...privateKeyHits(page, line)])
-      : []),
-  ];
+  const hits = [...marked, ...hitsIn(page, lines, wanted)];
+  const groups = new Groups();
+  const onLine = groupedBy(
+    hits.flatMap((hit) => hit.spans.map((span) => ({ hit, span }))),
+    ({ span }) => span.line,
+  );
+  for (const places of onLine.values())
+    for (const a of places) for (const b of places) if (shared(a.span, b.span) > 0) groups.join(a.hit, b.hit);
+  const known = joinByValue(hits, groups);
+  for (const [a, b] of twins?.(hits) ?? []) groups.join(a, b);
 
-  const secrets = new Map<string, Secret>();
-  for (const { kind, spans } of linked(hits)) {
-    const value = spans
-      .toSorted((a, b) => b.start - a.start)
-      .map(textOf)
-      .join('');
-    const folded = fold(value);
-    const like =
-      kind === 'key'
-        ? [...secrets].find(([other, secret]) => secret.kind === kind && isSameKey(folded, other))
-        : undefined;
-    const secret = secrets.get(folded) ?? like?.[1];
-    if (secret) secret.spans.push(...spans);
-    else secrets.set(folded, { kind, hint: hintOf(kind, value), spans });
-  }
-  return [...secrets.values()];
+  const fragments = fragmentsIn(
+    page,
+    lines,
+    known,
+    (line) => onLine.get(line)?.map(({ span }) => span) ?? [],
+  );
+  const own = fragments.filter(({ owner, spans }) => {
+    const met = spans.flatMap((span) =>
+      (onLine.get(span.line) ?? [])
+        .filter((other) => shared(span, other.span) > 0)
+        .map((other) => ({ ...other, held: shared(span, other.span) })),
+    );
+    const others = met.filter(({ hit }) => groups.of(hit) !== groups.of(owner));
+    // What is left of a value that wraps, or lies under the pointer, can look like a shorter secret of its own.
+    const length = spans.reduce((sum, { start, end }) => sum + end - start, 0);
+    const pieces = others.filter(
+      ({ hit, span, held }) => held >= HELD_SHARE * (span.end - span.start) && valueOf(hit).length < length,
+    );
+    for (const { hit } of pieces) groups.join(owner, hit);
+    return pieces.length === others.length;
+  });
+
+  const fragmentsOf = groupedBy(own, ({ owner }) => groups.of(owner));
+  return [...groupedBy(hits, (hit) => groups.of(hit))].map(([root, readings]) => {
+    const best = bestOf(readings);
+    const { kind } = best;
+    const all = [...readings, ...(fragmentsOf.get(root) ?? [])].flatMap(({ spans }) => spans);
+    const spans = [...groupedBy(all, ({ line }) => line)].flatMap(([line, parts]) =>
+      mergeMatches(parts.map((part) => ({ ...part, kind }))).map(({ start, end }) => ({ line, start, end })),
+    );
+    return { kind, hint: hintOf(kind, valueOf(best)), spans };
+  });
 }

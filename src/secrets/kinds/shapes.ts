@@ -2,7 +2,18 @@
 import type { Range } from '../../geometry/ranges.ts';
 import { isScrambled } from './scrambled.ts';
 
-export const SECRET_KINDS = ['password', 'key', 'email', 'iban', 'card', 'ip', 'phone', 'custom'] as const;
+/** `unread` is text that passed too fast to be read, and may hold any of the others. */
+export const SECRET_KINDS = [
+  'password',
+  'key',
+  'email',
+  'iban',
+  'card',
+  'ip',
+  'phone',
+  'custom',
+  'unread',
+] as const;
 export type SecretKind = (typeof SECRET_KINDS)[number];
 
 /** Characters `start` up to `end` of a text. */
@@ -155,7 +166,8 @@ function withScrambledNeighbours(text: string, match: Match): Match {
   const isPiece = (piece = ''): boolean => /\d|[a-z][A-Z]/.test(piece) && isScrambled(piece, 3);
   const [before] = /[\w+/-]+\.? $/.exec(text.slice(0, match.start)) ?? [];
   const [after] = /^\.? [\w+/-]+/.exec(text.slice(match.end)) ?? [];
-  const start = match.start - (isPiece(before) ? (before?.length ?? 0) : 0);
+  const isCut = /[-_]/.test(text[match.start] ?? '');
+  const start = match.start - (isCut || isPiece(before) ? (before?.length ?? 0) : 0);
   const end = match.end + (isPiece(after) ? (after?.length ?? 0) : 0);
   return end - start > match.end - match.start
     ? withScrambledNeighbours(text, { ...match, start, end })
@@ -202,4 +214,9 @@ export function isSecretValue(text: string): boolean {
   return (
     /^\S{6,}$/.test(text) && isValue(text) && /[\d!@#$%^&*]|[a-z][A-Z]/.test(text) && /[a-z\d]{2}/i.test(text)
   );
+}
+
+/** Where a vendor's prefix starts in a key, or -1. */
+export function prefixIn(key: string): number {
+  return key.search(new RegExp(PREFIXES));
 }

@@ -10,6 +10,10 @@ const COLUMNS_PER_STROKE = 11;
 const STRETCH = { least: 0.62, most: 1.5 };
 /** A small “@” is often taken for a letter, and an address is missed without it. So it has the benefit of the doubt. */
 const AT_SIGN_WEIGHT = 10;
+/** The model is slow to believe in a space, and a secret would then take in the words before it. */
+const LIKELY_SPACE = 0.1;
+/** After these, a gap is part of an address or a key. */
+const JOINING = /[@._-]/;
 
 /** How many strokes a row through the middle of the text crosses. */
 function strokesAcross({ data, width, height }: Grey, { paper, ink }: Levels): number {
@@ -69,7 +73,7 @@ export function alphabetOf(keys: string): Alphabet {
 
 export function decode(scores: Float32Array, steps: number, alphabet: Alphabet, lineWidth: number): Reading {
   const classes = scores.length / steps;
-  const found: { character: string; first: number; last: number }[] = [];
+  const found: { character: string; first: number; last: number; belief: number }[] = [];
   let before = '';
   for (let step = 0; step < steps; step++) {
     let [character, most] = ['', -1];
@@ -78,8 +82,12 @@ export function decode(scores: Float32Array, steps: number, alphabet: Alphabet, 
       if (score > most) [character, most] = [candidate, score];
     }
     const last = found.at(-1);
-    if (character && character === before && last) last.last = step;
-    else if (character) found.push({ character, first: step, last: step });
+    const isGap = !character && (scores[(step + 1) * classes - 1] as number) >= LIKELY_SPACE;
+    if (isGap && last && !JOINING.test(last.character)) character = ' ';
+    const belief = character === ' ' ? 1 : Math.min(1, most);
+    if (character && character === before && last)
+      Object.assign(last, { last: step, belief: Math.max(last.belief, belief) });
+    else if (character) found.push({ character, first: step, last: step, belief });
     before = character;
   }
   return {
@@ -87,5 +95,6 @@ export function decode(scores: Float32Array, steps: number, alphabet: Alphabet, 
     middles: Uint16Array.from(found, ({ first, last }) =>
       Math.round(((first + last + 1) / 2 / steps) * lineWidth),
     ),
+    confidence: found.reduce((sum, { belief }) => sum + belief, 0) / (found.length || 1),
   };
 }

@@ -1,11 +1,14 @@
-import type { Rect } from '../../geometry/rect.ts';
+import { padded, type Rect } from '../../geometry/rect.ts';
 import type { Grey } from '../screen/grey.ts';
+import { marginsOf } from './lines.ts';
 
 /** What a line says. */
 export interface Reading {
   text: string;
   /** Where each character's middle is, in pixels from the left of what was read. */
   middles: Uint16Array;
+  /** The mean of the model's belief in each character, from 0 to 1. */
+  confidence: number;
 }
 
 /** Reads the picture of one line, margins included. */
@@ -17,9 +20,6 @@ export interface TextLine extends Reading {
   /** Where it was when it was read. `middles` count from the left of the picture. */
   tick: number;
   rect: Rect;
-  /** The first and the last tick at which it appeared or moved. */
-  firstSeen: number;
-  lastSeen: number;
   /** The ids of lines that were seen just below it, and of those that came next in its row. */
   below: number[];
   beside: number[];
@@ -30,8 +30,6 @@ export interface Span {
   line: TextLine;
   start: number;
   end: number;
-  /** Set where it is only taken for a secret because it follows on from the line above. */
-  tail?: boolean;
 }
 
 /** Where a span's ink can be: up to halfway to its neighbours' middles, or to the end of the line. */
@@ -59,4 +57,21 @@ export function wordsOf(line: TextLine): Span[] {
 
 export function textOf({ line, start, end }: Span): string {
   return line.text.slice(start, end);
+}
+
+/** What a mask over a span covers. At the end of a line there can be a dash or a dot that is no letter. */
+export function coverOfSpan(span: Span): Rect {
+  const { line, start, end } = span;
+  const [across, down] = marginsOf(line.rect);
+  const { x, y, w, h } = padded(placeOf(span), 2, down);
+  // The model places a character early, so a wide one reaches further than it seems to.
+  const late = Math.ceil(0.14 * line.rect.h);
+  const underscore = /[_ ]/.test(textOf(span)) ? Math.ceil(0.1 * line.rect.h) : 0;
+  const [left, right] = [start === 0 ? across / 2 : 0, end === line.text.length ? across : late];
+  return { x: x - Math.floor(left), y, w: w + Math.floor(left) + right, h: h + underscore };
+}
+
+/** A line that waits for its reading. */
+export function unreadLine(id: number, tick: number, rect: Rect): TextLine {
+  return { id, tick, rect, text: '', middles: new Uint16Array(), confidence: 0, below: [], beside: [] };
 }

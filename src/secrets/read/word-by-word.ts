@@ -8,11 +8,13 @@ import type { Reading, Recognise } from './text.ts';
 const ALIKE = 0.9;
 const MOST_WORDS = 5000;
 /** Neighbours that leave a wide gap between them even where no space is. */
-const NARROW = /[.,:;'"`!|()[\]{}j]|11/;
+const NARROW = /[.,:;'"`!|()[\]{}j-]|11/;
 
 interface Character {
   character: string;
   middle: number;
+  /** That of the reading that it came from. */
+  confidence: number;
 }
 
 interface Known {
@@ -57,7 +59,7 @@ function wordRects(line: Grey, columns: boolean[], least: number): Rect[] {
 }
 
 function shifted(characters: Character[], by: number): Character[] {
-  return characters.map(({ character, middle }) => ({ character, middle: middle + by }));
+  return characters.map((each) => ({ ...each, middle: each.middle + by }));
 }
 
 /** The model often leaves spaces out, so each gap is measured against the width of a character as well. */
@@ -71,7 +73,7 @@ function spaced(words: Word[]): Reading {
     if (before && last !== ' ' && first !== ' ') {
       const gap = rect.x - before.x - before.w;
       if (gap >= (NARROW.test(last + first) ? 0.95 : 0.6) * pitch)
-        all.push({ character: ' ', middle: rect.x - gap / 2 });
+        all.push({ character: ' ', middle: rect.x - gap / 2, confidence: 1 });
     }
     for (const each of characters)
       if (each.character !== ' ' || (all.at(-1)?.character ?? ' ') !== ' ') all.push(each);
@@ -80,18 +82,19 @@ function spaced(words: Word[]): Reading {
   return {
     text: all.map(({ character }) => character).join(''),
     middles: Uint16Array.from(all, ({ middle }) => Math.max(0, Math.round(middle))),
+    confidence: all.reduce((sum, { confidence }) => sum + confidence, 0) / (all.length || 1),
   };
 }
 
 /** The model can take an underscore for a space, which would halve a secret. So a space must have a gap near it. */
 function charactersOf(
-  { text, middles }: Reading,
+  { text, middles, confidence }: Reading,
   from: number,
   columns: boolean[],
   reach: number,
 ): Character[] {
   return [...text]
-    .map((character, index) => ({ character, middle: from + (middles[index] ?? 0) }))
+    .map((character, index) => ({ character, middle: from + (middles[index] ?? 0), confidence }))
     .filter(({ character, middle }) => {
       const near = columns.slice(Math.max(0, middle - reach), middle + reach + 1);
       return character !== ' ' || near.some((inked, index) => !inked && near[index + 1] === false);

@@ -46,3 +46,37 @@ export function levelsOf({ data }: Grey): Levels {
   const ink = paper - dark > light - paper ? dark : light;
   return { paper, paperShare: around(paper, NEAR) / data.length, ink };
 }
+
+/** For each of `count` cells of `step` pixels from `start`, the pixels that it covers and the weight of each. */
+function tapsOf(start: number, step: number, count: number, length: number): [number, number][][] {
+  // A cell that is smaller than a pixel blends its two nearest.
+  const reach = Math.max(1, step);
+  return Array.from({ length: count }, (_, index) => {
+    const from = start + (index + 0.5) * step - reach / 2;
+    const taps: [number, number][] = [];
+    for (let at = Math.floor(from); at < from + reach; at++) {
+      const weight = (Math.min(at + 1, from + reach) - Math.max(at, from)) / reach;
+      taps.push([Math.min(length - 1, Math.max(0, at)), weight]);
+    }
+    return taps;
+  });
+}
+
+/** Part of a picture at another size. The part need not lie on whole pixels. */
+export function resized(picture: Grey, { x, y, w, h }: Rect, { width, height }: Size): Grey {
+  const columns = tapsOf(x, w / width, width, picture.width);
+  const data = new Uint8Array(width * height);
+  const blended = new Float32Array(picture.width);
+  for (const [row, taps] of tapsOf(y, h / height, height, picture.height).entries()) {
+    blended.fill(0.5);
+    for (const [from, weight] of taps)
+      for (let at = 0; at < picture.width; at++)
+        (blended[at] as number) += weight * (picture.data[from * picture.width + at] as number);
+    for (let column = 0; column < width; column++) {
+      let sum = 0;
+      for (const tap of columns[column] ?? []) sum += tap[1] * (blended[tap[0]] as number);
+      data[row * width + column] = sum;
+    }
+  }
+  return { data, width, height };
+}

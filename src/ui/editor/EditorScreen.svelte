@@ -68,7 +68,10 @@
   </aside>
 </div>
 
-{#if editor.showsCheck}<CheckDialog onclose={() => (editor.showsCheck = false)} />{/if}
+{#if editor.showsCheck}<CheckDialog
+    onmend={(verdict) => exporter.mend(verdict)}
+    onclose={() => (editor.showsCheck = false)}
+  />{/if}
 {#if editor.showsShortcuts}<ShortcutsDialog onclose={() => (editor.showsShortcuts = false)} />{/if}
 
 <style>

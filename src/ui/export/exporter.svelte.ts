@@ -1,22 +1,30 @@
 import { toEdl, toFcpxml, CUT_LIST_NOTICE } from '../../edit/cut-list.ts';
 import type { Edit } from '../../edit/edit.ts';
 import { unreviewed } from '../../edit/findings.ts';
+import { withMended, type Leak } from '../../edit/leaks.ts';
 import type { EngineName, ExportOptions, StillFormat } from '../../edit/output.ts';
 import { requireFaultless } from '../../edit/plan.ts';
 import { planFor } from '../../jobs/analyse/analyse.ts';
+import type { Verdict } from '../../jobs/check/check.ts';
+import { mendExport } from '../../jobs/check/mend.ts';
 import { exportRecording, type ExportResult } from '../../jobs/export/export.ts';
 import type { OnProgress } from '../../jobs/job.ts';
 import { stillImage } from '../../jobs/preview/pictures.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 import { download } from '../kit/download.ts';
 import { withoutExtension } from '../../project/paths.ts';
+import { plural } from '../kit/format.ts';
 import { Task } from '../kit/task.svelte.ts';
 import type { Library } from '../projects/library.svelte.ts';
 
 export type CutListFormat = 'edl' | 'fcpxml';
 
 type Project = Pick<Library, 'beforeExport' | 'exported'>;
-type Making = (signal: AbortSignal, edit: Edit, onProgress: OnProgress) => Promise<ExportResult>;
+type Making = (
+  signal: AbortSignal,
+  edit: Edit,
+  onProgress: OnProgress,
+) => Promise<ExportResult & { edit?: Edit }>;
 
 /** Makes files from the edit, one at a time, and downloads them. */
 export class Exporter {
@@ -37,7 +45,35 @@ export class Exporter {
 
   /** The whole result as an MP4. */
   async finish(engine?: EngineName): Promise<void> {
-    const file = await this.render({ format: 'mp4', engine });
+    await this.#keep(await this.render({ format: 'mp4', engine }));
+  }
+
+  /** Hides a check's leaks and makes the file again. It is downloaded only if it then passes. */
+  async mend(verdict: Verdict): Promise<void> {
+    const { editor } = this;
+    const { recording, description, finder } = editor;
+    const hide = (leaks: Leak[]): Edit => {
+      editor.history.amend(withMended(editor.edit, leaks, description.rate));
+      return editor.edit;
+    };
+    const file = await this.#deliver(async (signal, _, onProgress) => {
+      const result = await mendExport(
+        signal,
+        { recording, verdict, wanted: finder.wanted, hide },
+        onProgress,
+      );
+      const { leaks, notices } = result.verdict;
+      if (leaks.length > 0)
+        throw new Error(
+          `It would still have ${plural(leaks.length, 'leak')}. “Check export” under Review shows where.`,
+        );
+      const passed = `Mended ${plural(result.mended.length, 'leak')}, and checked again: passed. Delete the earlier file.`;
+      return { file: result.file, edit: result.edit, notices: [passed, ...result.notices, ...notices] };
+    });
+    await this.#keep(file);
+  }
+
+  async #keep(file: File | undefined): Promise<void> {
     if (!file) return;
     this.done &&= { ...this.done, whole: true };
     await this.project.exported(file);
@@ -106,7 +142,7 @@ export class Exporter {
       // This can bring in redactions from the folder or another tab, so the edit is read after it.
       await this.project.beforeExport();
       const { edit } = this.editor;
-      return { ...(await make(signal, edit, onProgress)), edit };
+      return { edit, ...(await make(signal, edit, onProgress)) };
     });
     if (!result) return;
     const notices = result.notices.filter((notice) => !description.notices.includes(notice));

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { titleOf, type Finding } from '../../edit/findings.ts';
+  import { unite } from '../../geometry/ranges.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { formatRange } from '../redactions/names.ts';
   import { watchCloseUps } from './close-ups.svelte.ts';
@@ -15,8 +16,9 @@
   const images = watchCloseUps(recording, () => listed.map(({ clearest }) => clearest));
 
   function timesOf({ sightings }: Finding): string {
-    const more = sightings.length > MOST_TIMES ? ` and ${sightings.length - MOST_TIMES} more` : '';
-    return sightings.slice(0, MOST_TIMES).map(formatRange).join(', ') + more;
+    const times = unite(sightings);
+    const more = times.length > MOST_TIMES ? ` and ${times.length - MOST_TIMES} more` : '';
+    return times.slice(0, MOST_TIMES).map(formatRange).join(', ') + more;
   }
 </script>
 

@@ -8,7 +8,7 @@
   import LeakList from './LeakList.svelte';
   import MadeDialog from './MadeDialog.svelte';
 
-  const { onclose }: { onclose: () => void } = $props();
+  const { onmend, onclose }: { onmend: (verdict: Verdict) => void; onclose: () => void } = $props();
   const { recording, edit, finder } = getEditor();
 
   async function check(signal: AbortSignal, onProgress: OnProgress): Promise<Verdict> {
@@ -16,20 +16,30 @@
     if (!file) throw new Error('There is no finished video yet. Export one first.');
     return checkExport(signal, { recording, edit, file, wanted: finder.wanted }, onProgress);
   }
+
+  function mend(verdict: Verdict): void {
+    onmend(verdict);
+    onclose();
+  }
 </script>
 
 <MadeDialog title="Check export" make={check} {onclose}>
-  {#snippet children({ finished, frames, masks, leaks, notices })}
+  {#snippet children(verdict)}
+    {@const { finished, frames, masks, sought, leaks, notices } = verdict}
     {#if leaks.length > 0}
       <Notice kind="error">
         <strong>Do not share this video yet.</strong>
-        It has {plural(leaks.length, 'leak')}. Hide what shows, or dismiss it under “Find”, and export again.
+        It has {plural(leaks.length, 'leak')}. Mending hides what shows, exports again and checks again.
+        {#snippet actions()}
+          <button class="button small primary" onclick={() => mend(verdict)}>Mend and export</button>
+        {/snippet}
       </Notice>
       <LeakList {finished} {leaks} onleave={onclose} />
     {:else}
       <Notice kind="success">
         <strong>Passed.</strong>
         No secret was read in {plural(frames, 'frame')}{masks > 0 ? ', and every mask is in its place' : ''}.
+        {#if sought > 0}The pixels of what was found or followed were not seen anywhere else.{/if}
       </Notice>
     {/if}
     {#each notices as notice, index (index)}<Notice kind="warning">{notice}</Notice>{/each}

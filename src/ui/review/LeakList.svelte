@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatTime, tickAt } from '../../geometry/time.ts';
-  import type { Leak } from '../../jobs/check/check.ts';
+  import type { Leak } from '../../edit/leaks.ts';
   import type { Recording } from '../../media/description.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { watchCloseUps } from '../find/close-ups.svelte.ts';

@@ -1,0 +1,148 @@
+/**
+ * Finds templates anywhere and at any scale, as a scanner finds a bar code: along a row, the proportions between the
+ * edges of the letters do not change with their size. A picture is gone through once, however many templates there are.
+ */
+import { intersection, wholeOf, type Rect } from '../../geometry/rect.ts';
+import type { Grey } from '../screen/grey.ts';
+import { matchAt, type Match } from './match.ts';
+import { offset, SCALES, type Pose } from './pose.ts';
+import { Search } from './search.ts';
+import type { Template } from './template.ts';
+
+/** A key is made of this many edges of one direction: about six characters. */
+const KEY_EDGES = 10;
+/** The inner edges are placed in this many steps between the outer two. */
+const KEY_STEPS = 26;
+/** An edge is a run of steps of brightness of at least this size. */
+const LEAST_STEP = 3;
+/** It must rise by this much, and by this share of its neighbours, or else it is a codec's ripple. */
+const LEAST_RISE = { levels: 12, share: 0.3 };
+/** Strokes merge as text shrinks, so a template is indexed at each of these scales. */
+const INDEXED_SCALES = [0.3, 0.34, 0.38, 0.43, 0.48, 0.54, 0.6, 0.67, 0.75, 0.83, 0.91, 1, 1.15, 1.4, 2];
+/** A key counts within this factor of its own scale. Those of the full size and above count for all larger ones. */
+const SCALE_FACTOR = 1.35;
+/** A block is indexed by at most this many of its rows at each scale. */
+const MOST_ROWS = 24;
+const ROW_STEP = 2;
+/** A key that this many entries share, as that of a row of dots, tells nothing. */
+const MOST_ENTRIES = 48;
+/** The probes under a key must agree this well for its pose to be refined. */
+const WORTH_REFINING = 0.5;
+
+/** Where a key lies in a template. */
+interface Entry<T> {
+  owner: T;
+  scale: number;
+  start: number;
+  end: number;
+  y: number;
+}
+
+/** Calls back with each key of part of a row, and the places of its outer edges. */
+function keysOfRow(
+  { data, width }: Grey,
+  y: number,
+  from: number,
+  to: number,
+  onKey: (key: number, start: number, end: number) => void,
+): void {
+  const places: number[] = [];
+  const rises: number[] = [];
+  let rise = 0;
+  let moment = 0;
+  for (let x = from + 1, at = y * width + x; x <= to; x++, at++) {
+    const step = x < to ? (data[at] as number) - (data[at - 1] as number) : 0;
+    const counts = step >= LEAST_STEP || step <= -LEAST_STEP;
+    if (rise !== 0 && (!counts || step * rise < 0)) {
+      if (Math.abs(rise) >= LEAST_RISE.levels) {
+        places.push(moment / rise);
+        rises.push(rise);
+      }
+      rise = moment = 0;
+    }
+    if (!counts) continue;
+    rise += step;
+    moment += step * x;
+  }
+  if (places.length < KEY_EDGES) return;
+  for (const sign of [1, -1]) {
+    const edges = places.filter((_, index) => {
+      let most = 0;
+      for (let other = Math.max(0, index - 2); other < Math.min(rises.length, index + 3); other++)
+        most = Math.max(most, Math.abs(rises[other] as number));
+      return sign * (rises[index] as number) >= LEAST_RISE.share * most;
+    });
+    for (let first = 0; first + KEY_EDGES <= edges.length; first++) {
+      const start = edges[first] as number;
+      const end = edges[first + KEY_EDGES - 1] as number;
+      let key = 0;
+      for (let inner = first + 1; inner < first + KEY_EDGES - 1; inner++)
+        key =
+          (Math.imul(key, 31) +
+            Math.floor((KEY_STEPS * ((edges[inner] as number) - start)) / (end - start) + 0.3)) &
+          0x3fffffff;
+      onKey(key, start, end);
+    }
+  }
+}
+
+export class EdgeIndex<T extends { template: Template }> {
+  readonly #entries = new Map<number, Entry<T>[]>();
+
+  constructor(owners: T[]) {
+    for (const owner of owners) for (const scale of INDEXED_SCALES) this.#add(owner, scale);
+  }
+
+  #add(owner: T, scale: number): void {
+    const { template } = owner;
+    const pixels = template.pixelsAt(scale);
+    const [stepX, stepY] = [template.width / (pixels.width - 2), template.height / (pixels.height - 2)];
+    const stride = Math.max(1, scale, pixels.height / MOST_ROWS);
+    for (let row = 1; row < pixels.height - 1; row += stride) {
+      keysOfRow(pixels, Math.floor(row), 0, pixels.width, (key, start, end) => {
+        const entries = this.#entries.get(key) ?? [];
+        const y = (Math.floor(row) - 0.5) * stepY;
+        if (entries.length < MOST_ENTRIES)
+          entries.push({ owner, scale, start: (start - 1) * stepX, end: (end - 1) * stepX, y });
+        this.#entries.set(key, entries);
+      });
+    }
+  }
+
+  /** Each place in some areas that shows all of a template, or a good part of it. */
+  matchesIn(picture: Grey, areas: Rect[]): { owner: T; match: Match }[] {
+    const found: { owner: T; match: Match }[] = [];
+    const tried = new Map<T, Pose[]>();
+    const tryEntry = (entry: Entry<T>, row: number, start: number, end: number): void => {
+      const scale = (end - start) / (entry.end - entry.start);
+      const factor = scale / entry.scale;
+      if (factor < 1 / SCALE_FACTOR || scale < SCALES.least || scale > SCALES.most) return;
+      if (factor > SCALE_FACTOR && entry.scale < 1) return;
+      const { owner } = entry;
+      const { template } = owner;
+      const pose = { x: start - entry.start * scale, y: row + 0.5 - entry.y * scale, scale };
+      const isKnown = (other: Pose): boolean =>
+        Math.abs(other.x + entry.start * other.scale - start) < 2 * Math.max(1, scale) &&
+        Math.abs(other.y - pose.y) < (template.height * scale) / 2;
+      if (tried.get(owner)?.some(isKnown)) return;
+      if (new Search(template, picture, entry).fit(pose).score < WORTH_REFINING) return;
+      const fit = new Search(template, picture).grownFrom(pose, entry);
+      if (fit.score === 0) return;
+      const match = matchAt(template, picture, fit);
+      if (match.kind === 'faint') return;
+      tried.set(owner, [...(tried.get(owner) ?? []), fit]);
+      if (!found.some((other) => other.owner === owner && offset(other.match, match, template.width) < 2))
+        found.push({ owner, match });
+    };
+    for (const area of this.#entries.size > 0 ? areas : []) {
+      const { x, y, w, h } = intersection(area, wholeOf(picture));
+      for (let row = y; row < y + h; row += ROW_STEP) {
+        keysOfRow(picture, row, x, x + w, (key, start, end) => {
+          const entries = this.#entries.get(key);
+          if (entries) for (const entry of entries) tryEntry(entry, row, start, end);
+        });
+      }
+    }
+    return found;
+  }
+}

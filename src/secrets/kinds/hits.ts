@@ -1,0 +1,105 @@
+/** Finds what looks like a secret: in one line, wrapped over two, or under a label. */
+import type { Page } from '../layout/page.ts';
+import { textOf, type Span, type TextLine } from '../read/text.ts';
+import { ownWordsIn, type Wanted } from './own-words.ts';
+import { isScrambled } from './scrambled.ts';
+import {
+  isSecretLabel,
+  isSecretValue,
+  mergeMatches,
+  shapesIn,
+  type Match,
+  type SecretKind,
+} from './shapes.ts';
+
+/** One reading of a value. Its spans are in reading order. */
+export interface Hit {
+  kind: SecretKind;
+  spans: Span[];
+}
+
+/** The lines of a block start within this many characters of each other. */
+const INDENT = 12;
+/** A shorter line that ends where others do is more often a table's cell than a full line. */
+const FULL_LINE = 40;
+/** Words and groups of digits wrap at a space, after a line of at least this many characters. */
+const FULL_GROUPED = 20;
+
+export function valueOf({ spans }: Hit): string {
+  return spans.map(textOf).join('');
+}
+
+/** Whether the end or the start of a line can be a piece of a token, and is not just the next word. */
+function isPiece(text: string): boolean {
+  return /[\d@_=]|[a-z][A-Z]|^\.|\w\.\w/.test(text) || isScrambled(text, 2);
+}
+
+function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Match[]): Hit[] {
+  const joint = line.text.length;
+  const margin = page.reachesMargin(line);
+  const pitch = line.rect.w / joint;
+  const below = page.linesOf(line.below).filter(({ rect }) => rect.x < line.rect.x + INDENT * pitch);
+  const isLineNumber = ({ text, rect }: TextLine): boolean =>
+    (below.length > 1 && /^\d{1,4}$/.test(text)) ||
+    (/^\d{1,4} /.test(text) && rect.x < line.rect.x - 1.5 * pitch);
+  return below
+    .filter((next) => !isLineNumber(next))
+    .flatMap((next) =>
+      matchesIn(line.text + next.text)
+        .filter(({ start, end }) => start < joint && end > joint)
+        .flatMap(({ kind, start, end }): Hit[] => {
+          const spans = [
+            { line, start, end: joint },
+            { line: next, start: 0, end: end - joint },
+          ];
+          const alone = spans.map((span) =>
+            matchesIn(span.line.text).some((own) => own.start < span.end && own.end > span.start),
+          );
+          // Words, and numbers in groups, also wrap at a space, short of the margin.
+          const grouped = ['card', 'iban', 'phone', 'custom'].includes(kind) && !alone.includes(true);
+          const pieces = spans.every((span, index) => alone[index] || isPiece(textOf(span)));
+          // Only a key goes on after it looks whole, and only with more of a key, unless the two lines are plainly one block.
+          if (alone[0] && !(kind === 'key' && pieces) && Math.abs(next.rect.x - line.rect.x) > INDENT * pitch)
+            return [];
+          const wraps = margin === 'surely' || (margin === 'maybe' && (pieces || !alone.includes(true)));
+          if (alone[0] && joint < FULL_LINE && !(kind === 'key' && pieces)) return [];
+          return wraps || (grouped && joint >= FULL_GROUPED) ? [{ kind, spans }] : [];
+        }),
+    );
+}
+
+function wholeLine(line: TextLine): Span {
+  return { line, start: 0, end: line.text.length };
+}
+
+function labelledHits(page: Page, line: TextLine): Hit[] {
+  if (!isSecretLabel(line.text)) return [];
+  const values = page.linesOf([...line.beside, ...line.below]).filter(({ text }) => isSecretValue(text));
+  return values.map((value) => ({ kind: 'password', spans: [wholeLine(value)] }));
+}
+
+function privateKeyHits(page: Page, line: TextLine): Hit[] {
+  if (!/BEG[I1l]N[A-Z0 ]*PR[I1l]VATE ?KEY/i.test(line.text)) return [];
+  const body = new Set<TextLine>([line]);
+  for (const { below } of body)
+    for (const next of page.linesOf(below))
+      if (!/END[A-Z0 ]*PR[I1l]V|( .*){4}/i.test(next.text)) body.add(next);
+  body.delete(line);
+  return body.size > 0 ? [{ kind: 'key', spans: [...body].map(wholeLine) }] : [];
+}
+
+export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted): Hit[] {
+  const known = new Map<string, Match[]>();
+  const matchesIn = (text: string): Match[] => {
+    const matches =
+      known.get(text) ??
+      mergeMatches([...(wanted.shapes ? shapesIn(text) : []), ...ownWordsIn(text, wanted)]);
+    known.set(text, matches);
+    return matches;
+  };
+  return lines.flatMap((line) => [
+    ...matchesIn(line.text).map(({ kind, ...range }) => ({ kind, spans: [{ line, ...range }] })),
+    ...wrappedHits(page, line, matchesIn),
+    ...(wanted.shapes ? [...labelledHits(page, line), ...privateKeyHits(page, line)] : []),
+  ]);
+}
