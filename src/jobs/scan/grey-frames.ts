@@ -8,7 +8,7 @@ import { uprightFilters } from '../../media/ffmpeg/filters.ts';
 import { Runner } from '../../media/ffmpeg/runner.ts';
 import { TickReader } from '../../media/ffmpeg/tick-reader.ts';
 import { BrowserFrames } from '../../media/picture/browser-frames.ts';
-import { Uprighter } from '../../render/webcodecs/upright.ts';
+import { Uprighter } from '../../render/upright.ts';
 
 const BATCH_BYTES = 200e6;
 

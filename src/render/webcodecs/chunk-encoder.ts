@@ -5,7 +5,7 @@ import { unlessStalled } from '../../media/stall.ts';
 import { BT709 } from '../colour.ts';
 import { parameterSets } from '../mux.ts';
 import { withRepairedRecord } from './avc-record.ts';
-import type { Planes } from './planes.ts';
+import type { Planes } from '../planes.ts';
 
 const STALL_MS = 30_000;
 const QUEUE = 3;

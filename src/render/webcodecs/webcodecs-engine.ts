@@ -7,8 +7,8 @@ import type { Chunk, Shot } from '../chunks.ts';
 import type { Engine, EngineSetup, Rendered } from '../engine.ts';
 import { parameterSets } from '../mux.ts';
 import { ChunkEncoder, encoderConfig } from './chunk-encoder.ts';
-import { paintBadgeOnPlanes, paintLayerOnPlanes } from './paint-planes.ts';
-import { Uprighter } from './upright.ts';
+import { paintBadgeOnPlanes, paintLayerOnPlanes } from '../paint-planes.ts';
+import { Uprighter } from '../upright.ts';
 
 const TRIAL_MS = 30_000;
 /** The most by which a trial frame's mean brightness or colour may differ after encoding. */

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import type { VideoTrack } from '../../../src/media/description.ts';
 import { boxBlur } from '../../../src/render/box-blur.ts';
 import { toYuv } from '../../../src/render/colour.ts';
-import { Planes } from '../../../src/render/webcodecs/planes.ts';
-import { fromRgba, Uprighter } from '../../../src/render/webcodecs/upright.ts';
+import { Planes } from '../../../src/render/planes.ts';
+import { fromRgba, Uprighter } from '../../../src/render/upright.ts';
 import { ffmpeg } from '../../support/media.ts';
 
 const [width, height] = [48, 32];

@@ -1,5 +1,5 @@
-import type { Rect, Size } from '../../geometry/rect.ts';
-import type { Channel } from '../box-blur.ts';
+import type { Rect, Size } from '../geometry/rect.ts';
+import type { Channel } from './box-blur.ts';
 
 export const PLANES = [0, 1, 2] as const;
 export type Plane = (typeof PLANES)[number];

@@ -1,10 +1,10 @@
 import type { VideoSample } from 'mediabunny';
-import { evenSize } from '../../geometry/picture.ts';
-import type { Size } from '../../geometry/rect.ts';
-import type { Colour, VideoTrack } from '../../media/description.ts';
-import { canvasOf } from '../../media/picture/frames.ts';
-import type { Channel } from '../box-blur.ts';
-import { MATRICES, rgbToYuv, type Yuv } from '../colour.ts';
+import { evenSize } from '../geometry/picture.ts';
+import type { Size } from '../geometry/rect.ts';
+import type { Colour, VideoTrack } from '../media/description.ts';
+import { canvasOf } from '../media/picture/frames.ts';
+import type { Channel } from './box-blur.ts';
+import { MATRICES, rgbToYuv, type Yuv } from './colour.ts';
 import { copyChannel, Planes, PLANES } from './planes.ts';
 
 /** The same pixels, read in the order in which they are shown. */

@@ -1,9 +1,9 @@
-import type { Badge } from '../../edit/badge.ts';
-import type { Rect } from '../../geometry/rect.ts';
-import { erasePoints, radiusThatFits, type Layer } from '../../edit/layers.ts';
-import { boxBlur, type Channel } from '../box-blur.ts';
-import { toYuv } from '../colour.ts';
-import { drawBadge, median } from '../paint.ts';
+import type { Badge } from '../edit/badge.ts';
+import type { Rect } from '../geometry/rect.ts';
+import { erasePoints, radiusThatFits, type Layer } from '../edit/layers.ts';
+import { boxBlur, type Channel } from './box-blur.ts';
+import { toYuv } from './colour.ts';
+import { drawBadge, median } from './paint.ts';
 import { PLANES, type Planes } from './planes.ts';
 
 function fill({ data, start, width, height, stride }: Channel, value: number): void {
