@@ -14,6 +14,7 @@ import {
   type Redaction,
   type SoundRedaction,
 } from './redaction.ts';
+import { RangeIndex } from '../geometry/range-index.ts';
 import type { Signals } from './signals.ts';
 import { mapParts, segmentOfTick, type TimeMap } from './time-map.ts';
 import {
@@ -141,12 +142,21 @@ export function atRate(plan: Plan, rate: Rate): Plan {
   return { ...plan, ...mapParts(parts, rate), parts, ticks: parts.at(-1)?.end ?? 0 };
 }
 
+/** Kept beside the plans and not in them, since a plan is plain data that is sent to workers. */
+const indexes = new WeakMap<MaskTrack[], RangeIndex<MaskTrack>>();
+
+function indexOf(tracks: MaskTrack[]): RangeIndex<MaskTrack> {
+  const index = indexes.get(tracks) ?? new RangeIndex(tracks);
+  indexes.set(tracks, index);
+  return index;
+}
+
 export function masksAt(plan: Plan, tick: number): Mask[] {
   const { picture, rate, trackRate } = plan;
   const masks: Mask[] = [];
   if (!picture) return masks;
   const touched = ticksTouching({ start: secondsOf(tick, rate), end: secondsOf(tick + 1, rate) }, trackRate);
-  for (const { id, start, end, path, style } of plan.tracks) {
+  for (const { id, start, end, path, style } of indexOf(plan.tracks).meeting(touched)) {
     let swept: Rect | undefined;
     for (let at = Math.max(start, touched.start); at < Math.min(end, touched.end); at++) {
       const rect = rectDuring(path, { start: secondsOf(at, trackRate), end: secondsOf(at + 1, trackRate) });

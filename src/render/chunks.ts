@@ -1,6 +1,6 @@
 import type { Badge } from '../edit/badge.ts';
 import { evenSize } from '../geometry/picture.ts';
-import { hidingLayers, outlineLayers, type Layer } from '../edit/layers.ts';
+import { hidingLayers, isBeforeBlur, outlineLayers, type Layer } from '../edit/layers.ts';
 import type { ExportOptions } from '../edit/output.ts';
 import { badgeAt, masksAt, type Plan } from '../edit/plan.ts';
 import { tickOfFrame } from '../edit/time-map.ts';
@@ -23,7 +23,7 @@ export type Chunk = Shot[];
 const GRID_SECONDS = 12;
 /** Skipping this much is quicker with a seek than by decoding it. */
 const SEEK_SECONDS = 4;
-/** A chunk's filtergraph has a branch for each layer of one size, and each branch can hold a whole frame. */
+/** A chunk's filtergraph has a branch for each blur of one size, and each branch can hold a whole frame. */
 const BRANCH_PIXELS = 64e6;
 const MOST_BRANCHES = 60;
 
@@ -34,7 +34,7 @@ export function frameCost(frames: number, ticks: number): number {
 
 export function shotAt(plan: Plan, tick: number, mode: MaskMode): Shot {
   const masks = mode === 'none' ? [] : masksAt(plan, tick);
-  const layers = (mode === 'outline' ? outlineLayers : hidingLayers)(masks, evenSize(pictureOf(plan)));
+  const layers = mode === 'outline' ? outlineLayers(masks, evenSize(pictureOf(plan))) : hidingLayers(masks);
   return { tick, layers, badge: badgeAt(plan, tick) };
 }
 
@@ -58,7 +58,8 @@ export function* chunksOf(plan: Plan, ticks: Iterable<number>, mode: MaskMode): 
   let branches = new Set<string>();
   for (const tick of ticks) {
     const shot = shotAt(plan, tick, mode);
-    const keys = shot.layers.map(branchKey);
+    // The other layers can be painted outside the filtergraph, in any number.
+    const keys = shot.layers.filter((layer) => !isBeforeBlur(layer)).map(branchKey);
     const last = chunk.at(-1)?.tick;
     if (last !== undefined) {
       const added = keys.filter((key) => !branches.has(key)).length;

@@ -14,6 +14,14 @@ export function rgbToYuv(r: number, g: number, b: number): Yuv {
   return [16 + 219 * y, 128 + (112 * (b - y)) / (1 - blue), 128 + (112 * (r - y)) / (1 - red)];
 }
 
+/** Limited-range BT.709 as red, green and blue from 0 to 255, unrounded. */
+export function toRgb([y, u, v]: Yuv): [r: number, g: number, b: number] {
+  const { red, blue } = MATRICES.bt709;
+  const luma = (y - 16) / 219;
+  const [r, b] = [luma + ((v - 128) * (1 - red)) / 112, luma + ((u - 128) * (1 - blue)) / 112];
+  return [255 * r, (255 * (luma - red * r - blue * b)) / (1 - red - blue), 255 * b];
+}
+
 /** `#rrggbb` as limited-range BT.709. Only these three numbers reach a filtergraph. */
 export function toYuv(color: string): Yuv {
   const channel = (at: number): number => parseInt(color.slice(at, at + 2), 16) / 255;

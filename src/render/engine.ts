@@ -10,6 +10,8 @@ export type Encoding = { size: Size } & (
   | { codec: 'h264'; quality: Quality | 'lossless'; coarser: number }
   | { codec: 'vp8'; quality: Quality; coarser: number }
   | { codec: 'jpeg' }
+  /** Bare I420 planes. */
+  | { codec: 'raw' }
   /** The browser's own H.264. `encoder` tells one encoder's chunks from another's. */
   | { codec: 'browser'; encoder: string; coarser: number }
 );

@@ -2,7 +2,7 @@ import type { Plan } from '../edit/plan.ts';
 import { pictureOf, type Recording } from '../media/description.ts';
 import { trimFilters } from '../media/ffmpeg/tick-reader.ts';
 import { chunksOf, outputTicks, type MaskMode } from './chunks.ts';
-import { chunkGraph } from './ffmpeg/ffmpeg-engine.ts';
+import { bare, chunkGraph, needsPainting, paintedGraph } from './ffmpeg/chunk-graph.ts';
 import { sizeWithin } from './recipe.ts';
 
 /** The filtergraphs of an export, one for each chunk, for people to read. */
@@ -14,6 +14,7 @@ export function describeFiltergraphs(recording: Recording, plan: Plan, masks: Ma
     coarser: 0,
     size: sizeWithin(pictureOf(plan)),
   } as const;
+  const setup = { recording, rate: plan.rate, encoding };
   const placement = { origin: recording.description.origin, padFrom: null, holdFrom: null };
   const graphs: string[] = [];
   let frame = 0;
@@ -23,7 +24,13 @@ export function describeFiltergraphs(recording: Recording, plan: Plan, masks: Ma
       chunk.map(({ tick }) => tick),
       placement,
     )}`;
-    const { text } = chunkGraph({ recording, rate: plan.rate, encoding }, chunk, source);
+    const text = needsPainting(chunk)
+      ? [
+          chunkGraph(setup, bare(chunk), source).text,
+          '# Hushcut paints the erases and fills on those frames, and they go on through this graph',
+          paintedGraph(setup, chunk, '[0:v]null').text,
+        ].join('\n')
+      : chunkGraph(setup, chunk, source).text;
     graphs.push(`# Output frames ${frame} to ${(frame += chunk.length) - 1}\n${text}\n`);
   }
   return graphs.join('\n');

@@ -1,30 +1,25 @@
 import type { Badge } from '../edit/badge.ts';
 import type { Rect } from '../geometry/rect.ts';
-import { erasePoints, radiusThatFits, type Layer } from '../edit/layers.ts';
-import { boxBlur, type Channel } from './box-blur.ts';
+import { radiusThatFits, type Layer } from '../edit/layers.ts';
+import { boxBlur } from './box-blur.ts';
 import { toYuv } from './colour.ts';
-import { drawBadge, median } from './paint.ts';
+import { drawBadge } from './draw-badge.ts';
+import { erase } from './erase/erase.ts';
 import { PLANES, type Planes } from './planes.ts';
 
-function fill({ data, start, width, height, stride }: Channel, value: number): void {
-  for (let row = 0; row < height; row++) data.fill(value, start + row * stride, start + row * stride + width);
+export function rectsOf(layers: readonly Layer[], kind: Layer['paint']['kind']): Rect[] {
+  return layers.filter(({ paint }) => paint.kind === kind).map(({ rect }) => rect);
 }
 
-/** Paints a layer as the mask filtergraph does. */
-export function paintLayerOnPlanes(planes: Planes, { rect, paint }: Layer): void {
-  for (const plane of PLANES) {
-    const channel = planes.channel(plane, rect);
-    if (paint.kind === 'blur') {
+/** Paints a frame's layers. Fills and blurs come out as in the mask filtergraph. */
+export function paintLayersOnPlanes(planes: Planes, layers: readonly Layer[]): void {
+  erase(planes, rectsOf(layers, 'erase'), rectsOf(layers, 'fill'));
+  for (const { rect, paint } of layers) {
+    if (paint.kind === 'fill') planes.fill(rect, toYuv(paint.color));
+    if (paint.kind !== 'blur') continue;
+    for (const plane of PLANES) {
+      const channel = planes.channel(plane, rect);
       boxBlur(channel, radiusThatFits(paint.radius, channel.width, channel.height), paint.passes);
-    } else if (paint.kind === 'fill') {
-      fill(channel, toYuv(paint.color)[plane]);
-    } else {
-      const { data, start, stride } = planes.channel(plane);
-      const shift = plane === 0 ? 0 : 1;
-      const samples = erasePoints(rect, paint.sides).map(
-        ({ x, y }) => data[start + (y >> shift) * stride + (x >> shift)] ?? 0,
-      );
-      fill(channel, median(samples));
     }
   }
 }

@@ -1,27 +1,51 @@
-import type { Badge } from '../edit/badge.ts';
-import type { Rect } from '../geometry/rect.ts';
-import { erasePoints, stripOf, type Layer, type Side } from '../edit/layers.ts';
-import { canvasOf } from '../media/picture/frames.ts';
+import type { Layer } from '../edit/layers.ts';
+import { contains, fused, intersection, moved, padded, wholeOf, type Rect } from '../geometry/rect.ts';
 import { boxBlur } from './box-blur.ts';
 import type { Shot } from './chunks.ts';
+import { toRgb } from './colour.ts';
+import { drawBadge } from './draw-badge.ts';
+import { erase, ERASE_REACH } from './erase/erase.ts';
+import { rectsOf } from './paint-planes.ts';
+import { Planes } from './planes.ts';
+import { fromRgba } from './upright.ts';
 
 type Context = OffscreenCanvasRenderingContext2D;
 
 const RGB = [0, 1, 2];
 
-export function median(values: number[]): number {
-  return Uint8Array.from(values).sort()[values.length >> 1] ?? 0;
+function copyToImage(planes: Planes, { x, y, w, h }: Rect, { data, width }: ImageData): void {
+  const [uStart, vStart] = [planes.channel(1).start, planes.channel(2).start];
+  let [last, rgb] = [-1, [0, 0, 0]];
+  for (let row = y; row < y + h; row++) {
+    for (let column = x; column < x + w; column++) {
+      const [at, block] = [row * width + column, (row >> 1) * (width >> 1) + (column >> 1)];
+      const luma = planes.data[at] as number;
+      const u = planes.data[uStart + block] as number;
+      const v = planes.data[vStart + block] as number;
+      const colour = (luma << 16) | (u << 8) | v;
+      if (colour !== last) [last, rgb] = [colour, toRgb([luma, u, v])];
+      for (const channel of RGB) data[4 * at + channel] = rgb[channel] as number;
+      data[4 * at + 3] = 255;
+    }
+  }
 }
 
-function surroundingColor(context: Context, rect: Rect, sides: Side[]): string {
-  const samples = sides.flatMap((side) => {
-    const strip = stripOf(rect, side);
-    const { data } = context.getImageData(strip.x, strip.y, strip.w, strip.h);
-    return erasePoints(rect, [side]).map(({ x, y }) =>
-      data.subarray(4 * ((y - strip.y) * strip.w + x - strip.x)),
-    );
-  });
-  return `rgb(${RGB.map((channel) => median(samples.map((sample) => sample[channel] ?? 0))).join(' ')})`;
+/** Erases as the engines do, on planes made of just the parts of the canvas that are read. */
+function paintErases(context: Context, layers: Layer[]): void {
+  const [boxes, solids] = [rectsOf(layers, 'erase'), rectsOf(layers, 'fill')];
+  for (const reach of fused([...boxes, ...solids].map((rect) => padded(rect, ERASE_REACH)))) {
+    const { x, y, w, h } = intersection(reach, wholeOf(context.canvas));
+    const within = (rects: Rect[]): Rect[] =>
+      rects.filter((rect) => contains(reach, rect)).map((rect) => moved(rect, -x, -y));
+    const erased = within(boxes);
+    if (erased.length === 0) continue;
+    const image = context.getImageData(x, y, w, h);
+    const planes = new Planes({ width: w, height: h });
+    fromRgba(image.data, planes);
+    erase(planes, erased, within(solids));
+    for (const rect of erased) copyToImage(planes, rect, image);
+    context.putImageData(image, x, y);
+  }
 }
 
 function paintLayer(context: Context, { rect, paint }: Layer): void {
@@ -32,33 +56,15 @@ function paintLayer(context: Context, { rect, paint }: Layer): void {
     const shape = { data: image.data, width: w, height: h, step: 4, stride: 4 * w };
     for (const start of RGB) boxBlur({ ...shape, start }, paint.radius, paint.passes);
     context.putImageData(image, x, y);
-  } else {
-    context.fillStyle = paint.kind === 'fill' ? paint.color : surroundingColor(context, rect, paint.sides);
+  } else if (paint.kind === 'fill') {
+    context.fillStyle = paint.color;
     context.fillRect(x, y, w, h);
   }
 }
 
-/** The badge alone, on a clear ground. It has no colour, so no colour matrix can change it. */
-export function drawBadge({ text, theme, rect: { w, h } }: Badge): OffscreenCanvas {
-  const context = canvasOf({ width: w, height: h });
-  context.fillStyle = theme === 'dark' ? 'rgb(16 16 16 / 0.82)' : 'rgb(250 250 250 / 0.9)';
-  context.roundRect(0, 0, w, h, h * 0.24);
-  context.fill();
-  context.fillStyle = theme === 'dark' ? '#ffffff' : '#101010';
-  context.beginPath();
-  for (const left of [0.3, 0.62]) {
-    context.moveTo(left * h, 0.28 * h);
-    context.lineTo((left + 0.34) * h, 0.5 * h);
-    context.lineTo(left * h, 0.72 * h);
-  }
-  context.fill();
-  context.font = `bold ${Math.round(h * 0.52)}px sans-serif`;
-  context.fillText(text, 1.08 * h, 0.68 * h, w - 1.3 * h);
-  return context.canvas;
-}
-
-/** Paints a shot's layers and badge over its picture, as the mask filtergraph does. */
+/** Paints a shot's layers and badge over its picture, as the engines do. */
 export function paintShot(context: Context, { layers, badge }: Shot): void {
+  paintErases(context, layers);
   for (const layer of layers) paintLayer(context, layer);
   if (badge) context.drawImage(drawBadge(badge), badge.rect.x, badge.rect.y);
 }

@@ -1,5 +1,6 @@
 import type { Rect, Size } from '../geometry/rect.ts';
 import type { Channel } from './box-blur.ts';
+import type { Yuv } from './colour.ts';
 
 export const PLANES = [0, 1, 2] as const;
 export type Plane = (typeof PLANES)[number];
@@ -12,7 +13,7 @@ export class Planes {
     this.data = new Uint8Array(size.width * size.height * 1.5);
   }
 
-  /** One plane, or the part of it under a rectangle with even coordinates. */
+  /** One plane, or the part of it under a rectangle. A colour sample goes with the first of its four pixels. */
   channel(
     plane: Plane,
     { x, y, w, h }: Rect = { x: 0, y: 0, w: this.size.width, h: this.size.height },
@@ -21,8 +22,18 @@ export class Planes {
     const scale = plane === 0 ? 1 : 2;
     const offset = plane === 0 ? 0 : width * height * (plane === 1 ? 1 : 1.25);
     const stride = width / scale;
-    const start = offset + (y / scale) * stride + x / scale;
-    return { data: this.data, start, width: w / scale, height: h / scale, step: 1, stride };
+    const [left, top] = [Math.ceil(x / scale), Math.ceil(y / scale)];
+    const [right, bottom] = [Math.ceil((x + w) / scale), Math.ceil((y + h) / scale)];
+    const start = offset + top * stride + left;
+    return { data: this.data, start, width: right - left, height: bottom - top, step: 1, stride };
+  }
+
+  fill(rect: Rect, colour: Yuv): void {
+    for (const plane of PLANES) {
+      const { start, width, height, stride } = this.channel(plane, rect);
+      for (let at = start; at < start + height * stride; at += stride)
+        this.data.fill(colour[plane], at, at + width);
+    }
   }
 }
 

@@ -104,18 +104,22 @@ export class Uprighter {
     this.planes = new Planes(evenSize(picture));
   }
 
-  async read(sample: VideoSample): Promise<void> {
+  /** Whether a frame's samples are taken as they are, and not by way of the browser's RGB. */
+  copies({ visibleRect: { width, height }, format }: VideoSample): boolean {
     const { video, planes } = this;
-    const { width, height } = sample.visibleRect;
     const [across, down] = video.rotation % 180 === 0 ? [width, height] : [height, width];
     const fits =
       across === planes.size.width &&
       down === planes.size.height &&
       across === this.picture.width &&
       down === this.picture.height;
-    if (!fits || video.colour.hdr || (sample.format !== 'I420' && sample.format !== 'NV12'))
-      return this.#draw(sample);
+    return fits && !video.colour.hdr && (format === 'I420' || format === 'NV12');
+  }
 
+  async read(sample: VideoSample): Promise<void> {
+    if (!this.copies(sample)) return this.#draw(sample);
+    const { video, planes } = this;
+    const { width, height } = sample.visibleRect;
     if (sample.format === 'I420' && video.rotation === 0 && !video.mirrored) {
       await sample.copyTo(planes.data);
     } else {

@@ -4,13 +4,13 @@ import { formatTime, framesPerSecond } from '../geometry/time.ts';
 import { hashOf } from '../media/hash.ts';
 import { chunksOf, outputTicks, type Chunk, type MaskMode } from './chunks.ts';
 import type { EngineSetup } from './engine.ts';
+import { bare, chunkGraph, needsPainting, paintedGraph } from './ffmpeg/chunk-graph.ts';
 import { outputArgs } from './ffmpeg/encodings.ts';
-import { chunkGraph } from './ffmpeg/ffmpeg-engine.ts';
 import { costOf, inLanes } from './lanes.ts';
 import { getEntry, prune, putEntry, type Entry, type Store } from './store.ts';
 
 /** Raise it when chunks come out differently for a reason that is in neither their graph nor their arguments. */
-const RENDER_VERSION = 1;
+const RENDER_VERSION = 2;
 
 export interface VideoJob extends EngineSetup {
   plan: Plan;
@@ -41,7 +41,10 @@ export class OverBudget extends Error {
 export function chunkKey(setup: Omit<EngineSetup, 'scratch'>, chunk: Chunk): Promise<string> {
   const { recording, rate, encoding } = setup;
   const { fingerprint, origin, video } = recording.description;
-  const how = [chunkGraph(setup, chunk, 'null').text, outputArgs(encoding, { decode: 1, encode: 1 })];
+  const graphs = needsPainting(chunk)
+    ? [chunkGraph(setup, bare(chunk), 'null'), paintedGraph(setup, chunk, 'null')]
+    : [chunkGraph(setup, chunk, 'null')];
+  const how = [graphs.map(({ text }) => text), outputArgs(encoding, { decode: 1, encode: 1 })];
   return hashOf(JSON.stringify([RENDER_VERSION, fingerprint, origin, video, rate, encoding, how, chunk]));
 }
 

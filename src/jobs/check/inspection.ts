@@ -57,7 +57,8 @@ interface Secret extends Hidden {
 
 function expectedOf({ paint }: Layer, rect: Rect, scale: number): Expected {
   if (paint.kind === 'fill') return { rect, slope: 0, brightness: toYuv(paint.color)[0] };
-  return { rect, slope: paint.kind === 'blur' ? (2 * 255) / (2 * paint.radius + 1) / scale : 0 };
+  if (paint.kind === 'erase') return { rect, slope: 0, ruled: true };
+  return { rect, slope: (2 * 255) / (2 * paint.radius + 1) / scale };
 }
 
 /** By each redaction's id, the pixels that it hides. Those that hide the same share them. */

@@ -105,6 +105,8 @@ export function outputArgs(encoding: Encoding, threads: Threads): string[] {
       ];
     case 'browser':
       return [];
+    case 'raw':
+      return ['-c:v', 'rawvideo', '-threads', '1', '-f', 'image2', 'out/%06d.yuv'];
     case 'jpeg':
       return ['-c:v', 'mjpeg', '-q:v', '3', '-threads', '1', '-f', 'image2', 'out/%06d.jpg'];
   }

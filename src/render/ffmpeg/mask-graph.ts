@@ -1,6 +1,6 @@
 import type { Badge } from '../../edit/badge.ts';
 import type { Rect } from '../../geometry/rect.ts';
-import { byPaintOrder, ERASE_SAMPLES, radiusThatFits, stripOf, type Layer } from '../../edit/layers.ts';
+import { byPaintOrder, radiusThatFits, type Layer } from '../../edit/layers.ts';
 import { lookup, oneOf } from '../../media/ffmpeg/filters.ts';
 import { branchKey, type Chunk } from '../chunks.ts';
 import { toYuv } from '../colour.ts';
@@ -32,11 +32,11 @@ function branchesOf<T extends { rect: Rect }>(frames: T[][], keyOf: (item: T) =>
   return [...branches.values()];
 }
 
-function position({ places }: Branch<unknown>, pick = (rect: Rect): Rect => rect): string {
+function position({ places }: Branch<unknown>): string {
   const along = (axis: 'x' | 'y'): string =>
     lookup(
       't',
-      places.map(({ frame, rect }) => ({ from: frame, value: pick(rect)[axis] })),
+      places.map(({ frame, rect }) => ({ from: frame, value: rect[axis] })),
     );
   return `x='${along('x')}':y='${along('y')}'`;
 }
@@ -46,11 +46,6 @@ function enable({ places }: Branch<unknown>): string {
     't',
     places.map(({ frame }) => frame),
   )}'`;
-}
-
-function crop(branch: Branch<Layer>, pick = (rect: Rect): Rect => rect): string {
-  const { w, h } = pick(branch.what.rect);
-  return `crop=w=${w}:h=${h}:${position(branch, pick)}`;
 }
 
 /** The chains that turn `[vN]` into a picture `[mainN]` and a patch `[patchN]` for it. */
@@ -63,28 +58,11 @@ function patchChains(branch: Branch<Layer>, n: number): string[] {
       `color=s=${rect.w}x${rect.h}:r=1:d=1,format=yuva420p,lutyuv=y=${y}:u=${u}:v=${v}[patch${n}]`,
     ];
   }
-  if (paint.kind === 'blur') {
-    const chroma = radiusThatFits(paint.radius, rect.w / 2, rect.h / 2);
-    const blur = `boxblur=luma_radius=${paint.radius}:luma_power=${paint.passes}:chroma_radius=${chroma}`;
-    return [
-      `[v${n}]split[main${n}][box${n}]`,
-      `[box${n}]${crop(branch)},${blur}:${enable(branch)}[patch${n}]`,
-    ];
-  }
-  // Samples of the strips are stacked into one square, whose median is stretched over the box.
-  const strips = [0, 1, 2, 3].map((index) => paint.sides[index % paint.sides.length] ?? 'top');
-  const labels = (name: string): string => strips.map((_, index) => `[${name}${n}_${index}]`).join('');
-  const middle = ERASE_SAMPLES / 2;
-  return [
-    `[v${n}]split=5[main${n}]${labels('side')}`,
-    ...strips.map((side, index) => {
-      const turn = side === 'left' || side === 'right' ? ',transpose' : '';
-      const sample = `scale=${ERASE_SAMPLES}:${ERASE_SAMPLES / 4}:flags=neighbor,format=yuv444p`;
-      return `[side${n}_${index}]${crop(branch, (box) => stripOf(box, side))}${turn},${sample}[strip${n}_${index}]`;
-    }),
-    `${labels('strip')}vstack=inputs=4,median=radius=${middle - 1},crop=2:2:${middle - 1}:${middle - 1},` +
-      `scale=${rect.w}:${rect.h}:flags=neighbor,format=yuva420p[patch${n}]`,
-  ];
+  if (paint.kind === 'erase') throw new Error('A filtergraph cannot erase.');
+  const chroma = radiusThatFits(paint.radius, rect.w / 2, rect.h / 2);
+  const crop = `crop=w=${rect.w}:h=${rect.h}:${position(branch)}`;
+  const blur = `boxblur=luma_radius=${paint.radius}:luma_power=${paint.passes}:chroma_radius=${chroma}`;
+  return [`[v${n}]split[main${n}][box${n}]`, `[box${n}]${crop},${blur}:${enable(branch)}[patch${n}]`];
 }
 
 /** The filtergraph that paints a chunk. `head` yields its upright frames, and `tail` finishes them. */

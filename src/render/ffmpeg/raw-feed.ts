@@ -1,12 +1,12 @@
 import type { VideoSample } from 'mediabunny';
 import type { Range } from '../../geometry/ranges.ts';
 import { secondsOf, type Rate } from '../../geometry/time.ts';
-import type { Recording } from '../../media/description.ts';
-import { BrowserFrames } from '../../media/picture/browser-frames.ts';
+import type { BrowserFrames } from '../../media/picture/browser-frames.ts';
 import { writeFile } from '../files.ts';
+import type { Batch } from './graph-call.ts';
 
 /** How much of the disk one batch of decoded frames may take. */
-const BATCH_BYTES = 400e6;
+export const BATCH_BYTES = 400e6;
 
 /** A decoder can give out garbage for this many frames before it notices. */
 const SUSPECT_TICKS = 8;
@@ -20,11 +20,7 @@ const PACKED: Record<string, string> = {
   BGRX: 'bgr0',
 };
 
-export interface RawBatch {
-  file: File;
-  frames: number;
-  /** ffmpeg's options for reading it. */
-  args: string[];
+export interface RawBatch extends Batch {
   rgb: boolean;
   damage: Range[];
 }
@@ -41,17 +37,14 @@ function layoutOf(sample: VideoSample): { pixels: string; size: string; options:
 
 /** Decodes with the browser, for video that ffmpeg.wasm cannot decode or could not seek in. */
 export class RawFeed {
-  readonly #frames: BrowserFrames;
   readonly #name = crypto.randomUUID();
   #damage: Range | undefined;
 
   constructor(
-    recording: Recording,
+    private readonly frames: BrowserFrames,
     private readonly rate: Rate,
     private readonly scratch: FileSystemDirectoryHandle,
-  ) {
-    this.#frames = new BrowserFrames(recording, rate);
-  }
+  ) {}
 
   /** Writes the frames of as many of the ticks as fit and have one layout. It replaces the batch before. */
   async next(ticks: number[]): Promise<RawBatch> {
@@ -77,21 +70,17 @@ export class RawFeed {
     return { file, frames, args, rgb: /rgb|bgr/.test(pixels), damage: this.#damage ? [this.#damage] : [] };
   }
 
-  close(): Promise<void> {
-    return this.#frames.close();
-  }
-
   async #sampleAt(tick: number): Promise<VideoSample | null> {
     const middle = secondsOf(tick + 0.5, this.rate);
     if (this.#damage && middle >= this.#damage.start && middle < this.#damage.end) return null;
     try {
-      return await this.#frames.sampleAt(tick);
+      return await this.frames.sampleAt(tick);
     } catch {
       // A browser can take a decoder back, so one failure is no proof of damage.
-      return this.#frames.sampleAt(tick).catch(async () => {
+      return this.frames.sampleAt(tick).catch(async () => {
         this.#damage = {
           start: secondsOf(tick - SUSPECT_TICKS, this.rate),
-          end: await this.#frames.nextKeyTime(tick),
+          end: await this.frames.nextKeyTime(tick),
         };
         return null;
       });

@@ -7,7 +7,7 @@ import type { Chunk, Shot } from '../chunks.ts';
 import type { Engine, EngineSetup, Rendered } from '../engine.ts';
 import { parameterSets } from '../mux.ts';
 import { ChunkEncoder, encoderConfig } from './chunk-encoder.ts';
-import { paintBadgeOnPlanes, paintLayerOnPlanes } from '../paint-planes.ts';
+import { paintBadgeOnPlanes, paintLayersOnPlanes } from '../paint-planes.ts';
 import { Uprighter } from '../upright.ts';
 
 const TRIAL_MS = 30_000;
@@ -102,7 +102,7 @@ export class WebCodecsEngine implements Engine {
   }
 
   #paint({ layers, badge }: Shot): void {
-    for (const layer of layers) paintLayerOnPlanes(this.#upright.planes, layer);
+    paintLayersOnPlanes(this.#upright.planes, layers);
     if (badge) paintBadgeOnPlanes(this.#upright.planes, badge);
   }
 }

@@ -1,4 +1,5 @@
 import type { EngineName } from '../../../src/edit/output.ts';
+import { DEFAULT_BLUR } from '../../../src/edit/redaction.ts';
 import { tickOfFrame } from '../../../src/edit/time-map.ts';
 import { DEFAULT_TRIM } from '../../../src/edit/trim.ts';
 import { editWith, expect, test, type Opened } from '../../support/jobs.ts';
@@ -142,8 +143,10 @@ const DAMAGED = {
   'h264.mkv': ['-c:v', 'libx264', '-preset', 'veryfast', '-cluster_time_limit', '300'],
   'av1.mp4': ['-c:v', 'libaom-av1', '-cpu-used', '8', '-usage', 'realtime', '-movflags', 'faststart'],
 };
-for (const [name, codec] of Object.entries(DAMAGED)) {
-  test(`a damaged stretch of ${name} is reported and blacked out`, async ({ open }) => {
+for (const [[name, codec], style] of Object.entries(DAMAGED).flatMap((kind) =>
+  [DEFAULT_BLUR, { type: 'erase' } as const].map((style) => [kind, style] as const),
+)) {
+  test(`a damaged stretch of ${name} is reported and blacked out (${style.type})`, async ({ open }) => {
     const whole = made(
       name,
       '-i',
@@ -163,7 +166,9 @@ for (const [name, codec] of Object.entries(DAMAGED)) {
     );
     // A fast export hands damage on to ffmpeg.wasm.
     // A frozen frame from before 3.2 s would show the box's content after its mask has ended.
-    const { path, notices } = await opened.export(editWith({}, { rect: BOX, end: 3.2 }), { engine: 'fast' });
+    const { path, notices } = await opened.export(editWith({}, { rect: BOX, end: 3.2, style }), {
+      engine: 'fast',
+    });
     expect(notices.filter((notice) => /damaged from 0:0[23]\.\d to 0:0[45]\.\d/.test(notice))).toHaveLength(
       1,
     );

@@ -47,8 +47,7 @@ describe('chunks', () => {
           source,
         );
         const old = new Set((await keysByTick(plan)).values());
-        const painted = (of: Plan, tick: number) =>
-          JSON.stringify(hidingLayers(masksAt(of, tick), { width: 642, height: 480 }));
+        const painted = (of: Plan, tick: number) => JSON.stringify(hidingLayers(masksAt(of, tick)));
         const stale = [...(await keysByTick(changed))].filter(
           ([tick, key]) => old.has(key) && painted(plan, tick) !== painted(changed, tick),
         );
@@ -77,10 +76,9 @@ describe('chunks', () => {
 
 it('a box too thin to blur is erased', () => {
   const paints = [2, 8, 10, 100].map(
-    (h) =>
-      hidingLayers([{ id: '', rect: { x: 0, y: 0, w: 100, h }, style: DEFAULT_BLUR }], PICTURE)[0]!.paint,
+    (h) => hidingLayers([{ id: '', rect: { x: 0, y: 0, w: 100, h }, style: DEFAULT_BLUR }])[0]!.paint,
   );
-  const erase = { kind: 'erase', sides: ['bottom', 'right'] };
+  const erase = { kind: 'erase' };
   expect(paints).toEqual([
     erase,
     erase,

@@ -1,0 +1,21 @@
+import type { Badge } from '../edit/badge.ts';
+import { canvasOf } from '../media/picture/frames.ts';
+
+/** The badge alone, on a clear ground. It has no colour, so no colour matrix can change it. */
+export function drawBadge({ text, theme, rect: { w, h } }: Badge): OffscreenCanvas {
+  const context = canvasOf({ width: w, height: h });
+  context.fillStyle = theme === 'dark' ? 'rgb(16 16 16 / 0.82)' : 'rgb(250 250 250 / 0.9)';
+  context.roundRect(0, 0, w, h, h * 0.24);
+  context.fill();
+  context.fillStyle = theme === 'dark' ? '#ffffff' : '#101010';
+  context.beginPath();
+  for (const left of [0.3, 0.62]) {
+    context.moveTo(left * h, 0.28 * h);
+    context.lineTo((left + 0.34) * h, 0.5 * h);
+    context.lineTo(left * h, 0.72 * h);
+  }
+  context.fill();
+  context.font = `bold ${Math.round(h * 0.52)}px sans-serif`;
+  context.fillText(text, 1.08 * h, 0.68 * h, w - 1.3 * h);
+  return context.canvas;
+}
