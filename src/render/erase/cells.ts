@@ -46,13 +46,19 @@ interface Guess {
 }
 
 /**
- * Of a cell's column and its row, the one that stands out from the corner between them is what runs through it. Where
- * both do, the guess counts for less.
+ * A guess counts for less where both a cell's column and its row stand out, and for most where neither does. A rule
+ * wins a tie with a wider band, so that it runs on to the header that it ends at.
  */
-function guess(column: Yuv | undefined, row: Yuv | undefined, corner: Yuv): Guess[] {
+const VOTES = { both: 1, one: 2, rule: 2.4, neither: 2.8 };
+
+/** Of a cell's column and its row, the one that stands out from the corner between them is what runs through it. */
+function guess(column: Yuv | undefined, row: Yuv | undefined, corner: Yuv, { w, h }: Rect): Guess[] {
   if (!column || !row) return [];
   const [ofColumn, ofRow] = [distance(column, corner), distance(row, corner)];
-  return [{ colour: ofColumn > ofRow ? column : row, votes: Math.min(ofColumn, ofRow) <= DRIFT ? 2 : 1 }];
+  const [colour, thickness] = ofColumn > ofRow ? [column, w] : [row, h];
+  const standing = [ofColumn, ofRow].filter((each) => each > DRIFT).length;
+  const votes = [VOTES.neither, thickness < STRIP ? VOTES.rule : VOTES.one, VOTES.both][standing] ?? 0;
+  return [{ colour, votes }];
 }
 
 /** The colour that most guesses agree on. A tie goes to the usual ground, so what touches only one side stays outside. */
@@ -111,6 +117,7 @@ export function cellsOf(around: Surroundings, box: Rect): Cell[] {
 
   return rows.flatMap((row, down) =>
     columns.map((column, across): Cell => {
+      const rect = { ...column.part, y: row.part.y, h: row.part.h };
       const grounds = {
         top: column.colours.top,
         bottom: column.colours.bottom,
@@ -118,7 +125,7 @@ export function cellsOf(around: Surroundings, box: Rect): Cell[] {
         right: row.colours.right,
       };
       const guesses = corners.flatMap(({ end, flank, colour }) =>
-        guess(grounds[end], grounds[flank], colour),
+        guess(grounds[end], grounds[flank], colour, rect),
       );
       // A box as wide or as tall as the picture has no corners.
       if (guesses.length === 0)
@@ -132,7 +139,6 @@ export function cellsOf(around: Surroundings, box: Rect): Cell[] {
       };
       const sides = SIDES.filter((side) => reaches[side] && grounds[side]);
       const flat = column.flat && row.flat;
-      const rect = { ...column.part, y: row.part.y, h: row.part.h };
       const shaded =
         !flat ||
         (rows.length === 1 && drifts(grounds.top, grounds.bottom)) ||

@@ -20,6 +20,8 @@ export const FAINTEST = 0.05;
 const CLIPPED_SHARE = 0.15;
 /** The rows that show under an edge must agree along this share of their length. */
 const SLIVER_SHARE = 0.6;
+/** Where the other rows keep this share of the contrast, no edge hides them: other text lies over them, as in a cross-fade. */
+const BEHIND_TEXT = 0.6;
 /** After a run, less than this share of the template's weight is nothing, or a caret. */
 const EMPTY_REST = 0.3;
 /** How many units after a run are looked at for that. */
@@ -275,5 +277,13 @@ export function matchAt(template: Template, picture: Grey, pose: Pose, usualCont
   if (!band || runOf(rows, band.start, band.end).model > (1 - CLIPPED_SHARE) * weight) return full;
   const { weight: bandWeight, ...sliver } = judge(band);
   if (sliver.share < SLIVER_SHARE || (full.kind !== 'faint' && sliver.score <= full.score)) return full;
-  return { ...sliver, kind: 'clipped', share: (sliver.share * bandWeight) / weight, exact: false };
+  const share = (sliver.share * bandWeight) / weight;
+  const rest = band.start === 0 ? runOf(rows, band.end, height) : runOf(rows, 0, band.start);
+  const isBehindText = rest.shared / rest.model / sliver.contrast >= BEHIND_TEXT;
+  return {
+    ...sliver,
+    share,
+    exact: false,
+    ...(isBehindText ? { kind: 'part', rows: full.rows } : { kind: 'clipped' }),
+  };
 }

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { withNewRedaction } from '../../../src/edit/changes.ts';
 import { newEdit } from '../../../src/edit/edit.ts';
 import { makePlan } from '../../../src/edit/plan.ts';
-import { RangeIndex } from '../../../src/edit/range-index.ts';
+import { RangeIndex } from '../../../src/geometry/range-index.ts';
 import { DEFAULT_SOLID, type MaskStyle } from '../../../src/edit/redaction.ts';
 import { chunksOf, outputTicks, type MaskMode } from '../../../src/render/chunks.ts';
 import { ChangeStream } from '../../../src/render/ffmpeg/change-stream.ts';

@@ -1,45 +1,45 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
-import { stopAt } from '../../../src/secrets/follow/appearance.ts';
-import { Follower } from '../../../src/secrets/follow/follower.ts';
-import { makeTarget } from '../../../src/secrets/follow/target.ts';
-import { contains, intersection, padded, type Rect } from '../../../src/geometry/rect.ts';
-import { newEdit } from '../../../src/edit/edit.ts';
-import { withAccepted, withDismissed, withFindings } from '../../../src/edit/finding-changes.ts';
-import type { Found } from '../../../src/edit/findings.ts';
+import { describe, expect, it } from 'vitest';
 import { rectOnTick, sightingOf } from '../../../src/edit/sighting.ts';
-import { withRestMoved } from '../../../src/ui/redactions/paths.ts';
-import { Dice } from '../../browser/secrets/made-up.ts';
+import { areaOf, contains, intersection, padded, wholeOf, type Rect } from '../../../src/geometry/rect.ts';
+import type { Appearance } from '../../../src/secrets/follow/appearance.ts';
+import { locateBoxes, locateSkipped } from '../../../src/secrets/follow/locate.ts';
+import { templateOfBox } from '../../../src/secrets/follow/template.ts';
+import type { Grey } from '../../../src/secrets/screen/grey.ts';
 import '../../support/seed.ts';
+import { blended, fill, frameOf, PANE, PAPER, RATE, SIZE, transcriptOf, WORD, zoomed } from './frames.ts';
 
-const [WIDTH, HEIGHT] = [320, 240];
-const RATE = { num: 30, den: 1 };
-const PANE = { x: 0, y: 30, w: WIDTH, h: 180 };
-const WORD = { w: 120, h: 14 };
+const HOME = { x: 50, y: 100, ...WORD };
+/** How many pixels of ink one character has. */
+const CHARACTER_PIXELS = 45;
+const PAGE = frameOf([0, 22, -22].map((offset) => ({ x: 50, y: 100 + offset })));
 
-/** A frame with a word of random strokes at each place, cut off by the pane. The first is the one to follow. */
-function frameOf(places: ({ x: number; y: number } | null)[], typed = WORD.w) {
-  const data = new Uint8Array(WIDTH * HEIGHT).fill(230);
-  for (const [index, place] of places.entries()) {
-    const dice = new Dice(index + 1);
-    for (let x = 0; place && x < (index === 0 ? typed : WORD.w); x += 2)
-      for (let y = 0; y < WORD.h; y += 2) {
-        const dot = intersection({ x: place.x + x, y: place.y + y, w: 2, h: 2 }, PANE);
-        if (dice.next() > 0.4) continue;
-        for (let row = dot.y; row < dot.y + dot.h; row++)
-          data.fill(30, row * WIDTH + dot.x, row * WIDTH + dot.x + dot.w);
-      }
-  }
-  return { data, width: WIDTH, height: HEIGHT };
+/** Follows a box that is drawn around `HOME` at a tick. */
+function appearancesIn(frames: Grey[], tick = 0) {
+  const rect = padded(HOME, 2);
+  const template = templateOfBox(frames[tick]!, rect)!;
+  const transcript = transcriptOf(frames, [{ template, tick, tracks: [] }]);
+  return locateBoxes(transcript, [{ rect, tick, home: template.home }])[0]!.appearances;
 }
 
-function appearancesIn(frames: ReturnType<typeof frameOf>[], first = frameOf([{ x: 50, y: 100 }])) {
-  const home = padded({ x: 50, y: 100, ...WORD }, 2);
-  const target = makeTarget(first, home, home)!;
-  const follower = new Follower([{ target, during: { start: 0, end: frames.length } }], 30);
-  frames.forEach((frame, tick) => follower.show(frame, tick));
-  return follower.finish(frames.length)[0]!;
+/** The masks that an export would have. */
+function masksAt(appearances: Appearance[], tick: number) {
+  const time = (tick + 0.5) / RATE.num;
+  return appearances
+    .map((each) => sightingOf(each, RATE))
+    .filter(({ start, end }) => time > start && time < end)
+    .map((each) => rectOnTick(each, tick, RATE));
 }
+
+function expectCovered(appearances: Appearance[], tick: number, shown: Rect) {
+  const masks = masksAt(appearances, tick);
+  expect(
+    masks.some((mask) => contains(mask, shown)),
+    `${JSON.stringify(shown)} under ${JSON.stringify(masks)} at tick ${tick}`,
+  ).toBe(true);
+}
+
+const held = (frame: Grey, ticks = 12) => Array<Grey>(ticks).fill(frame);
 
 it('content is covered on every frame that shows three rows of it, however it scrolls', () => {
   const steps = fc.array(fc.oneof(fc.constant(0), fc.integer({ min: -40, max: 40 })), {
@@ -51,81 +51,126 @@ it('content is covered on every frame that shows three rows of it, however it sc
       const tops = moves.reduce((all, move) => [...all, all.at(-1)! + move], [100]);
       if (backwards) tops.reverse();
       const frames = tops.map((y) => frameOf([0, 22, -22].map((offset) => ({ x: 50, y: y + offset }))));
-      const sightings = appearancesIn(frames).map((each) => sightingOf(each, RATE));
+      const appearances = appearancesIn(frames, backwards ? frames.length - 1 : 0);
       for (const [tick, y] of tops.entries()) {
-        const shown = intersection({ x: 50, y, ...WORD }, PANE);
-        const masks = sightings
-          .filter(({ start, end }) => (tick + 0.5) / 30 > start && (tick + 0.5) / 30 < end)
-          .map((each) => rectOnTick(each, tick, RATE));
-        if (shown.h >= 3)
-          expect(
-            masks.some((mask) => contains(mask, shown)),
-            `tick ${tick}`,
-          ).toBe(true);
-        if (y < -30 || y > 270) expect(masks).toEqual([]);
+        const shown = intersection({ ...HOME, y }, PANE);
+        if (shown.h >= 3) expectCovered(appearances, tick, shown);
+        if (y < -30 || y > 270) expect(masksAt(appearances, tick)).toEqual([]);
       }
     }),
     { numRuns: 60 },
   );
+}, 120_000);
+
+it('content is covered on every frame of a zoom, smooth or in steps, and little else once it rests', () => {
+  const scale = fc.double({ min: 0.4, max: 2.4, noNaN: true });
+  const centre = fc.record({ x: fc.integer({ min: 80, max: 130 }), y: fc.integer({ min: 90, max: 130 }) });
+  fc.assert(
+    fc.property(scale, fc.constantFrom(1, 3, 12), centre, fc.boolean(), (last, steps, about, backwards) => {
+      const moving = Array.from({ length: steps }, (_, step) => last ** ((step + 1) / steps));
+      const scales = [...Array(12).fill(1), ...moving, ...Array(24).fill(last)];
+      if (backwards) scales.reverse();
+      const frames = scales.map((each) => zoomed(PAGE, each, about));
+      const appearances = appearancesIn(frames, backwards ? frames.length - 1 : 0);
+      const shownAt = (each: number) => {
+        const [x, y] = [about.x + (HOME.x - about.x) * each, about.y + (HOME.y - about.y) * each];
+        return intersection({ x, y, w: HOME.w * each, h: HOME.h * each }, wholeOf(SIZE));
+      };
+      for (const [tick, each] of scales.entries())
+        expectCovered(appearances, tick, padded(shownAt(each), -1));
+      const covered = masksAt(appearances, backwards ? 0 : frames.length - 1).map(areaOf);
+      expect(covered.reduce((a, b) => a + b)).toBeLessThan(2.5 * areaOf(shownAt(last)));
+    }),
+    { numRuns: 25 },
+  );
+}, 120_000);
+
+describe('content is covered while it can be seen', () => {
+  const blank = frameOf([]);
+  const other = frameOf(
+    [0, 22, -22].map((offset) => ({ x: 44, y: 101 + offset })),
+    WORD.w,
+    10,
+  );
+  const inverted = { ...PAGE, data: PAGE.data.map((value) => 255 - value) };
+  const dimmed = { ...PAGE, data: PAGE.data.map((value) => value * 0.25) };
+  const shares = Array.from({ length: 10 }, (_, step) => step / 10);
+
+  it.each([
+    ['in a fade', blank],
+    ['in a cross-fade', other],
+  ])('%s, either way, and not long after', (_, to) => {
+    const frames = [...held(PAGE), ...shares.map((share) => blended(PAGE, to, share)), ...held(to, 40)];
+    const last = frames.length - 1;
+    const [forwards, backwards] = [appearancesIn(frames), appearancesIn(frames.toReversed(), last)];
+    // A tenth of its contrast is too faint to read.
+    for (let tick = 0; tick < 21; tick++) {
+      expectCovered(forwards, tick, HOME);
+      expectCovered(backwards, last - tick, HOME);
+    }
+    expect([masksAt(forwards, last), masksAt(backwards, 0)]).toEqual([[], []]);
+  });
+
+  it.each([
+    ['in another theme', inverted],
+    ['when it is dimmed', dimmed],
+  ])('%s', (_, to) => {
+    const frames = [...held(PAGE), ...held(to, 30), ...held(PAGE)];
+    const appearances = appearancesIn(frames);
+    for (const tick of frames.keys()) expectCovered(appearances, tick, HOME);
+    expect(appearances).toHaveLength(1);
+  });
 });
 
 it('typed content is covered from its first character, and again where it comes back', () => {
-  const typing = [0, 0, 10, 20, 40, 60, 90, 120].map((typed) => frameOf([{ x: 50, y: 100 }], typed));
-  const other = Array(20).fill(frameOf([null, { x: 50, y: 100 }]));
-  const appearances = appearancesIn([...typing, ...other, frameOf([{ x: 170, y: 40 }])]);
-  expect(appearances.map(({ stops, end }) => [stops[0].tick, end])).toEqual([
-    [2, 8],
-    [28, 29],
-  ]);
-  expect(stopAt(appearances[1]!, 28)!.rect).toEqual(padded({ x: 170, y: 40, ...WORD }, 2));
+  const lengths = [0, 0, 10, 20, 40, 60, 90, 120];
+  const other = held(frameOf([null, HOME]), 40);
+  const frames = [...lengths.map((typed) => frameOf([HOME], typed)), ...other, frameOf([{ x: 170, y: 40 }])];
+  const appearances = appearancesIn(frames, 7);
+  for (let tick = 2; tick < 8; tick++) expectCovered(appearances, tick, { ...HOME, w: lengths[tick]! });
+  expect([0, 28].flatMap((tick) => masksAt(appearances, tick))).toEqual([]);
+  expect(masksAt(appearances, 48)).toEqual([padded({ x: 170, y: 40, ...WORD }, 2)]);
 });
 
 it('typed content is not taken for a word nearby that it starts with', () => {
   const word = frameOf([{ x: 50, y: 50 }], 50).data;
-  const frames = [0, 10, 20, 40, 60, 90, 120].map((typed) => {
-    const frame = frameOf([{ x: 50, y: 100 }], typed);
+  const lengths = [0, 10, 20, 40, 60, 90, 120];
+  const frames = lengths.map((typed) => {
+    const frame = frameOf([HOME], typed);
     return { ...frame, data: frame.data.map((value, at) => Math.min(value, word[at]!)) };
   });
-  const appearances = appearancesIn(frames);
+  const appearances = appearancesIn(frames, 6);
   for (let tick = 1; tick < frames.length; tick++)
-    expect(appearances.map((each) => stopAt(each, tick)?.rect.y)).toContain(98);
+    expectCovered(appearances, tick, { ...HOME, w: lengths[tick]! });
 });
 
 it('content that had the pointer on it is still covered where it jumps under an edge', () => {
-  const pointed = frameOf([{ x: 50, y: 100 }]);
-  for (let row = 107; row < 116; row++)
-    for (let x = 90; x < 106; x++) pointed.data[row * WIDTH + x] = x & 2 ? 0 : 255;
-  const frames = [pointed, ...[100, 25].map((y) => frameOf([{ x: 50, y }]))];
-  const masks = appearancesIn(frames, pointed).flatMap((each) => stopAt(each, 2)?.rect ?? []);
-  expect(masks.some((mask) => contains(mask, intersection({ x: 50, y: 25, ...WORD }, PANE)))).toBe(true);
+  const pointed = frameOf([HOME]);
+  for (let x = 90; x < 106; x += 2) fill(pointed, { x, y: 107, w: 2, h: 9 }, x & 2 ? 0 : 255);
+  const appearances = appearancesIn([pointed, ...[100, 25].map((y) => frameOf([{ x: 50, y }]))]);
+  expectCovered(appearances, 2, intersection({ ...HOME, y: 25 }, PANE));
 });
 
 it('a flat area cannot be followed', () => {
-  expect(makeTarget(frameOf([]), PANE, PANE)).toBeNull();
+  expect(templateOfBox(frameOf([]), PANE)).toBeNull();
 });
 
-const at = (y: number): Rect => ({ x: 10, y, w: 100, h: 20 });
-
-it('a correction moves one rest of a followed path, and no other frame', () => {
-  const path = [0, 1, 2, 3, 4].map((time) => ({ time, rect: at([0, 10, 10, 20, 20][time]!) }));
-  const corrected = withRestMoved(path as never, { time: 1.5, rect: at(12) });
-  expect(corrected.map(({ rect }) => rect.y)).toEqual([0, 12, 12, 20, 20]);
-});
-
-it('a second scan lists nothing that is hidden or dismissed, but a key under a blur', () => {
-  const found = [0, 50].map((y): Found => {
-    const place = { time: 0, rect: at(y) };
-    return {
-      kind: 'key',
-      hint: 'ab…',
-      clearest: place,
-      sightings: [{ start: 0, end: 1, path: [place], unsure: [] }],
-    };
+it('in a flood of text, each line is either read or covered', () => {
+  const places = Array.from({ length: 16 }, (_, at) => ({ x: 10 + 170 * (at % 2), y: 34 + 22 * (at >> 1) }));
+  const frames = Array.from({ length: 90 }, (_, tick) => frameOf(places, WORD.w, 1 + places.length * tick));
+  const read: { tick: number; rect: Rect }[] = [];
+  const transcript = transcriptOf(frames, [], (line) => {
+    read.push(line);
+    Object.assign(line, { text: 'word', confidence: 1 });
   });
-  const listed = withFindings(newEdit(), found, RATE);
-  const reviewed = withAccepted(withDismissed(listed, [listed.findings[0]!], true), [listed.findings[1]!]);
-  expect(reviewed.redactions).toMatchObject([{ origin: 'found', style: { type: 'erase' } }]);
-  expect(withFindings(reviewed, found, RATE)).toBe(reviewed);
-  const blurred = reviewed.redactions.map((each) => ({ ...each, style: newEdit().defaults.style }));
-  expect(withFindings({ ...reviewed, redactions: blurred }, found, RATE).findings).toHaveLength(2);
-});
+  const { appearances } = locateSkipped(transcript)!;
+  expect(read.length).toBeGreaterThan(100);
+  for (const [tick, frame] of frames.entries()) {
+    const rest = { ...frame, data: frame.data.slice() };
+    const lines = read.filter((line) => line.tick === tick).map(({ rect }) => padded(rect, 1));
+    for (const rect of [...lines, ...masksAt(appearances, tick)]) fill(rest, rect, PAPER);
+    expect(rest.data.filter((value) => value !== PAPER).length, `ink at tick ${tick}`).toBeLessThan(
+      CHARACTER_PIXELS,
+    );
+  }
+}, 120_000);

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { checkWanted, ownWordsIn } from '../../../src/secrets/kinds/own-words.ts';
-import { findSecrets, hintOf } from '../../../src/secrets/kinds/secrets.ts';
+import { hintOf } from '../../../src/secrets/kinds/hint.ts';
+import { findSecrets } from '../../../src/secrets/kinds/secrets.ts';
 import { shapesIn } from '../../../src/secrets/kinds/shapes.ts';
 import { alphabetOf, decode } from '../../../src/secrets/read/ctc.ts';
 import { lineBelow } from '../../../src/secrets/read/lines.ts';
@@ -13,7 +14,7 @@ const wanting = (words: string[], patterns: string[] = []) => ({ shapes: true, w
 /** Lines of a monospaced block, one under the other. */
 function block(...texts: string[]): TextLine[] {
   return texts.map((text, id) => ({
-    ...{ id, text, tick: 0, firstSeen: 0, lastSeen: 0, beside: [], below: [id + 1] },
+    ...{ id, text, tick: 0, confidence: 1, beside: [], below: [id + 1] },
     rect: { x: 0, y: 20 * id, w: 8 * text.length, h: 14 },
     middles: Uint16Array.from([...text].keys(), (index) => 8 * index + 4),
   }));
@@ -86,6 +87,42 @@ describe('lines together', () => {
     expect(
       secretsOf(block('aa@example.com', 'ab@example.com', 'aa@example.com')).map(({ length }) => length),
     ).toEqual([2, 1]);
+  });
+});
+
+describe('a known value', () => {
+  const KEY = 'ghp_x7Kq2Lm9Zt4Rw8Vb3Nc6Hd1Jf5Pq0Xs2Yw7T';
+  const ADDRESS = 'billing.desk46@example.com';
+  /** Lines that were never on screen together. */
+  const apart = (...texts: string[]) => block(...texts).map((line) => ({ ...line, below: [] }));
+
+  it.each([
+    ['half typed', KEY, 'key is ghp_x7Kq2', 'ghp_x7Kq2'],
+    ['clipped on the left', KEY, 'Xs2Yw7T and more', 'Xs2Yw7T'],
+    ['half covered', KEY, 'Rw8Vb3Nc', 'Rw8Vb3Nc'],
+    ['misread', KEY, KEY.replace('Zt4', '2t4').replace('Hd1', 'Hdl'), undefined],
+    ['cut short', ADDRESS, 'To: billing.des...', 'billing.des'],
+  ])('is one finding with what shows of it when it is %s', (_, value, text, piece = text) => {
+    expect(secretsOf(apart(text, value)).map((spans) => spans.toSorted())).toEqual([
+      [value, piece].toSorted(),
+    ]);
+  });
+
+  it('is followed over a wrap that leaves one character', () => {
+    const lines = [...block(`to ${ADDRESS.slice(0, -1)}`, 'm today', ''), { ...apart(ADDRESS)[0]!, id: 9 }];
+    expect(secretsOf(lines).flat()).toContain('m');
+  });
+
+  it.each(['the billing page', 'see example.com', 'tokens start with ghp_'])(
+    'is not seen in “%s”',
+    (text) => {
+      expect(secretsOf(apart(KEY, ADDRESS, text))).toEqual([[KEY], [ADDRESS]]);
+    },
+  );
+
+  it('gives its own characters as the hint, whatever word stands before it', () => {
+    const hints = findSecrets(apart(`Token ${KEY}`, `Signed in as ${ADDRESS}`), wanting([]));
+    expect(hints.map(({ hint }) => hint)).toEqual(['ghp_…', 'bill…']);
   });
 });
 
