@@ -15,6 +15,8 @@ import { strokesIn } from '../screen/strokes.ts';
 
 /** A match with this share of a secret, or this many line heights from its start, is the secret wherever it is. */
 const PROOF = { share: 0.75, start: 7, score: 0.72 };
+/** Below this scale, strokes fall between pixels, and the same text agrees only this well. */
+const SHRUNK = { scale: 0.7, score: 0.66 };
 /** Fainter strokes, or fewer rows, show nothing to the eye. */
 const VISIBLE = { slope: 18, rows: 4, shareOfRows: 0.35 };
 /** In line heights: the part that can stick out from under a mask, from two characters up to what the index finds. */
@@ -69,7 +71,7 @@ function seenAs<S extends Hidden>(secret: S, match: Match, masks: Rect[]): Seen<
   const [first = { start: 0, end: 0 }] = match.columns;
   const isMost = totalLength(match.columns) >= PROOF.share * template.width;
   const isStart = first.start < template.unit && first.end >= PROOF.start * template.unit;
-  const proven = (isMost || isStart) && match.score >= PROOF.score;
+  const proven = (isMost || isStart) && match.score >= (match.scale < SHRUNK.scale ? SHRUNK : PROOF).score;
   const reach = padded(boundsOf(match), template.unit * match.scale, 0);
   const columns = { start: first.start, end: match.columns.at(-1)?.end ?? 0 };
   return proven || masks.some((mask) => meet(mask, reach)) ? [{ secret, pose: match, columns, proven }] : [];

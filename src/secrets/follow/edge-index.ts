@@ -4,38 +4,46 @@
  */
 import { intersection, wholeOf, type Rect } from '../../geometry/rect.ts';
 import type { Grey } from '../screen/grey.ts';
-import { matchAt, type Match } from './match.ts';
-import { offset, SCALES, type Pose } from './pose.ts';
+import { agreementOver, matchAt, type Match } from './match.ts';
+import { offset, SCALES } from './pose.ts';
 import { Search } from './search.ts';
 import type { Template } from './template.ts';
 
-/** A key is made of this many edges of one direction: about six characters. */
-const KEY_EDGES = 10;
+/** A key is made of this many edges of one direction: about five characters. */
+const KEY_EDGES = 8;
 /** The inner edges are placed in this many steps between the outer two. */
-const KEY_STEPS = 26;
+const KEY_STEPS = 22;
 /** An edge is a run of steps of brightness of at least this size. */
 const LEAST_STEP = 3;
 /** It must rise by this much, and by this share of its neighbours, or else it is a codec's ripple. */
 const LEAST_RISE = { levels: 12, share: 0.3 };
-/** Strokes merge as text shrinks, so a template is indexed at each of these scales. */
-const INDEXED_SCALES = [0.3, 0.34, 0.38, 0.43, 0.48, 0.54, 0.6, 0.67, 0.75, 0.83, 0.91, 1, 1.15, 1.4, 2];
+/** Strokes merge as text shrinks, depending on where they fall between pixels, so a template is indexed at each of these scales. */
+const INDEXED_SCALES = [...Array.from({ length: 20 }, (_, step) => 0.29 * 1.045 ** step), 0.72, 0.78, 0.85, 0.92, 1, 1.15, 1.4, 2];
 /** A key counts within this factor of its own scale. Those of the full size and above count for all larger ones. */
 const SCALE_FACTOR = 1.35;
 /** A block is indexed by at most this many of its rows at each scale. */
 const MOST_ROWS = 24;
 const ROW_STEP = 2;
-/** A key that this many entries share, as that of a row of dots, tells nothing. */
-const MOST_ENTRIES = 48;
-/** The probes under a key must agree this well for its pose to be refined. */
-const WORTH_REFINING = 0.5;
+/** A key that more places than this share, as that of evenly spaced stems, tells nothing and is met everywhere. */
+const MOST_PLACES = 12;
+/** Entries that are this many pixels apart are one. */
+const SAME = { x: 1.5, y: 0.6 };
+/** A key's probes must agree this well, and then all of its pixels, for its pose to be refined. Most keys are met by chance. */
+const WORTH_REFINING = { probes: 0.55, pixels: 0.68 };
 
 /** Where a key lies in a template. */
 interface Entry<T> {
   owner: T;
-  scale: number;
+  /** The least and the greatest scale at which it has this key. */
+  least: number;
+  most: number;
   start: number;
   end: number;
   y: number;
+}
+
+function isSamePlace<T>(a: Entry<T>, b: Entry<T>): boolean {
+  return a.owner === b.owner && Math.abs(a.start - b.start) < SAME.x;
 }
 
 /** Calls back with each key of part of a row, and the places of its outer edges. */
@@ -91,6 +99,10 @@ export class EdgeIndex<T extends { template: Template }> {
 
   constructor(owners: T[]) {
     for (const owner of owners) for (const scale of INDEXED_SCALES) this.#add(owner, scale);
+    for (const [key, entries] of this.#entries) {
+      const places = entries.filter((entry, index) => entries.findIndex((other) => isSamePlace(entry, other)) === index);
+      if (places.length > MOST_PLACES) this.#entries.delete(key);
+    }
   }
 
   #add(owner: T, scale: number): void {
@@ -102,8 +114,10 @@ export class EdgeIndex<T extends { template: Template }> {
       keysOfRow(pixels, Math.floor(row), 0, pixels.width, (key, start, end) => {
         const entries = this.#entries.get(key) ?? [];
         const y = (Math.floor(row) - 0.5) * stepY;
-        if (entries.length < MOST_ENTRIES)
-          entries.push({ owner, scale, start: (start - 1) * stepX, end: (end - 1) * stepX, y });
+        const entry = { owner, least: scale, most: scale, start: (start - 1) * stepX, end: (end - 1) * stepX, y };
+        const twin = entries.find((other) => isSamePlace(entry, other) && Math.abs(other.y - y) < SAME.y);
+        if (twin) twin.most = scale;
+        else if (entries.length < MOST_PLACES * MOST_ROWS) entries.push(entry);
         this.#entries.set(key, entries);
       });
     }
@@ -112,27 +126,29 @@ export class EdgeIndex<T extends { template: Template }> {
   /** Each place in some areas that shows all of a template, or a good part of it. */
   matchesIn(picture: Grey, areas: Rect[]): { owner: T; match: Match }[] {
     const found: { owner: T; match: Match }[] = [];
-    const tried = new Map<T, Pose[]>();
+    const tried = new Map<T, Match[]>();
     const tryEntry = (entry: Entry<T>, row: number, start: number, end: number): void => {
       const scale = (end - start) / (entry.end - entry.start);
-      const factor = scale / entry.scale;
-      if (factor < 1 / SCALE_FACTOR || scale < SCALES.least || scale > SCALES.most) return;
-      if (factor > SCALE_FACTOR && entry.scale < 1) return;
+      const most = entry.most < 1 ? entry.most * SCALE_FACTOR : SCALES.most;
+      if (scale < Math.max(SCALES.least, entry.least / SCALE_FACTOR) || scale > most) return;
       const { owner } = entry;
       const { template } = owner;
       const pose = { x: start - entry.start * scale, y: row + 0.5 - entry.y * scale, scale };
-      const isKnown = (other: Pose): boolean =>
+      const isKnown = (other: Match): boolean =>
+        other.columns.some((run) => run.start < entry.end && entry.start < run.end) &&
         Math.abs(other.x + entry.start * other.scale - start) < 2 * Math.max(1, scale) &&
         Math.abs(other.y - pose.y) < (template.height * scale) / 2;
       if (tried.get(owner)?.some(isKnown)) return;
-      if (new Search(template, picture, entry).fit(pose).score < WORTH_REFINING) return;
+      if (new Search(template, picture, entry).fit(pose).score < WORTH_REFINING.probes) return;
+      if (agreementOver(template, picture, pose, entry).score < WORTH_REFINING.pixels) return;
       const fit = new Search(template, picture).grownFrom(pose, entry);
       if (fit.score === 0) return;
       const match = matchAt(template, picture, fit);
       if (match.kind === 'faint') return;
-      tried.set(owner, [...(tried.get(owner) ?? []), fit]);
-      if (!found.some((other) => other.owner === owner && offset(other.match, match, template.width) < 2))
-        found.push({ owner, match });
+      tried.set(owner, [...(tried.get(owner) ?? []), match]);
+      const twin = found.find((other) => other.owner === owner && offset(other.match, match, template.width) < 2);
+      if (!twin) found.push({ owner, match });
+      else if (match.share * match.score > twin.match.share * twin.match.score) twin.match = match;
     };
     for (const area of this.#entries.size > 0 ? areas : []) {
       const { x, y, w, h } = intersection(area, wholeOf(picture));

@@ -65,15 +65,15 @@ export function boundsOf(match: Match): Rect {
 let scratch = new Float32Array(0);
 
 /** The picture's slopes under each pixel of a level. Outside the picture there are none. Valid until the next call. */
-function slopesUnder(level: Level, { data, width, height }: Grey, pose: Pose): Float32Array {
+function slopesUnder(level: Level, { data, width, height }: Grey, pose: Pose, columns: Range = { start: 0, end: level.width }): Float32Array {
   const size = level.width * level.height;
   if (scratch.length < size) scratch = new Float32Array(2 * size);
   const slopes = scratch.fill(0, 0, size);
   const [stepX, stepY] = [level.stepX * pose.scale, level.stepY * pose.scale];
   const originX = pose.x + stepX / 2 - 0.5;
   const aligned = stepX === 1 && stepY === 1 && Number.isInteger(pose.x) && Number.isInteger(pose.y);
-  const first = Math.max(0, Math.ceil(-originX / stepX) + 1);
-  const end = Math.min(level.width, Math.floor((width - (aligned ? 1 : 1.001) - originX) / stepX));
+  const first = Math.max(columns.start, Math.ceil(-originX / stepX) + 1);
+  const end = Math.min(columns.end, Math.floor((width - (aligned ? 1 : 1.001) - originX) / stepX));
   for (let row = 0; row < level.height; row++) {
     const y = pose.y + (row + 0.5) * stepY - 0.5;
     if (y < 0 || y > height - 1) continue;
@@ -107,9 +107,9 @@ function newSums(direction: keyof typeof buffers, length: number): Sums {
   return { model: part(0), picture: part(1), shared: part(2) };
 }
 
-function columnSums({ slopes, width }: Level, under: Float32Array, rows: Range): Sums {
+function columnSums({ slopes, width }: Level, under: Float32Array, rows: Range, columns: Range = { start: 0, end: width }): Sums {
   const sums = newSums('columns', width);
-  for (let column = 0; column < width; column++) {
+  for (let column = columns.start; column < columns.end; column++) {
     let model = 0;
     let picture = 0;
     let shared = 0;
@@ -168,12 +168,13 @@ export function agreementOver(
   { start, end }: Range,
 ): Pick<Match, 'score' | 'contrast'> {
   const level = template.levelAt(pose.scale);
-  const sums = columnSums(level, slopesUnder(level, picture, pose), { start: 0, end: level.height });
-  const run = runOf(
-    sums,
-    Math.max(0, Math.ceil(start / level.stepX)),
-    Math.min(level.width, Math.floor(end / level.stepX)),
-  );
+  const columns = {
+    start: Math.max(0, Math.ceil(start / level.stepX)),
+    end: Math.min(level.width, Math.floor(end / level.stepX)),
+  };
+  const under = slopesUnder(level, picture, pose, columns);
+  const sums = columnSums(level, under, { start: 0, end: level.height }, columns);
+  const run = runOf(sums, columns.start, columns.end);
   return { score: agreementOf(run), contrast: run.shared / (run.model || 1) };
 }
 
