@@ -65,7 +65,12 @@ export function boundsOf(match: Match): Rect {
 let scratch = new Float32Array(0);
 
 /** The picture's slopes under each pixel of a level. Outside the picture there are none. Valid until the next call. */
-function slopesUnder(level: Level, { data, width, height }: Grey, pose: Pose, columns: Range = { start: 0, end: level.width }): Float32Array {
+function slopesUnder(
+  level: Level,
+  { data, width, height }: Grey,
+  pose: Pose,
+  columns: Range = { start: 0, end: level.width },
+): Float32Array {
   const size = level.width * level.height;
   if (scratch.length < size) scratch = new Float32Array(2 * size);
   const slopes = scratch.fill(0, 0, size);
@@ -107,7 +112,12 @@ function newSums(direction: keyof typeof buffers, length: number): Sums {
   return { model: part(0), picture: part(1), shared: part(2) };
 }
 
-function columnSums({ slopes, width }: Level, under: Float32Array, rows: Range, columns: Range = { start: 0, end: width }): Sums {
+function columnSums(
+  { slopes, width }: Level,
+  under: Float32Array,
+  rows: Range,
+  columns: Range = { start: 0, end: width },
+): Sums {
   const sums = newSums('columns', width);
   for (let column = columns.start; column < columns.end; column++) {
     let model = 0;
