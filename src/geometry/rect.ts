@@ -93,3 +93,8 @@ export function without(rect: Rect, others: readonly Rect[]): Rect[] {
   }
   return pieces;
 }
+
+/** How much of a rectangle another covers, from 0 to 1. */
+export function shareOf(cover: Rect, of: Rect): number {
+  return areaOf(intersection(cover, of)) / areaOf(of);
+}

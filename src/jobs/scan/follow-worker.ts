@@ -6,7 +6,7 @@ import { framesPerSecond } from '../../geometry/time.ts';
 import { pictureOf, type Recording } from '../../media/description.ts';
 import type { Appearance } from '../../secrets/follow/appearance.ts';
 import { hasDrifted } from '../../secrets/follow/drift.ts';
-import { locateBoxes } from '../../secrets/follow/locate.ts';
+import { locateBoxes } from '../../secrets/follow/locate-boxes.ts';
 import { templateOfBox, type Template } from '../../secrets/follow/template.ts';
 import { Screen } from '../../secrets/screen/screen.ts';
 import type { Report } from '../bridge.ts';

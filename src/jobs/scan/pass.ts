@@ -5,7 +5,7 @@ import { areaOf } from '../../geometry/rect.ts';
 import { framesPerSecond } from '../../geometry/time.ts';
 import { pictureOf, type Recording } from '../../media/description.ts';
 import type { Box } from '../../secrets/follow/boxes.ts';
-import { withLayout } from '../../secrets/follow/locate.ts';
+import { withLayout } from '../../secrets/follow/shown-lines.ts';
 import { Tracker } from '../../secrets/follow/tracker.ts';
 import type { Transcript } from '../../secrets/follow/transcript.ts';
 import type { Change } from '../../secrets/screen/screen.ts';

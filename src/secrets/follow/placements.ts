@@ -19,6 +19,8 @@ const MISSING = 1;
 const TRACE_SECONDS = { sudden: SETTLED_SECONDS, fading: 1.5 };
 /** A track is fading below this share of its greatest contrast. */
 export const FADING = 0.75;
+/** Another track has taken a secret over if it covers this share of its place. */
+export const TAKEN_OVER = 0.8;
 
 /** A part of a template. */
 export interface Region {
@@ -91,7 +93,7 @@ function coverAt({ ink, cover, unit, isBox }: Region, stop: Stop): Rect | null {
 }
 
 /** For each stop of a track, the placement of a region, or null. */
-export function placementsAlong(
+function placementsAlong(
   region: Region,
   track: Track,
   { size, ticksPerSecond }: Transcript,
@@ -130,4 +132,8 @@ export function placementsAlong(
       missing: (inView.w - matched.w) / stop.scale / unit,
     };
   });
+}
+
+export function placementsOf(region: Region, transcript: Transcript): (Placement | null)[][] {
+  return region.tracks.map((track) => placementsAlong(region, track, transcript));
 }

@@ -48,6 +48,17 @@ test('findings are reviewed, an export warns of the rest, and the check tells a 
   await expect(page.getByRole('dialog')).toContainText('Reading can miss things');
 });
 
+test('the leaks that a check reports are mended in one action', async ({ editor, page, browser }) => {
+  const film = await smallFilm(browser);
+  await editor.open(film.path);
+  await editor.download(() => editor.button('Fast export').click());
+  await editor.button('Check export').click();
+  await expect(page.getByRole('list', { name: 'Leaks' })).toBeVisible({ timeout: 200_000 });
+  const path = await editor.download(() => editor.button('Mend and export').click());
+  expect(showing(film, path).flat()).toEqual([]);
+  await expect(page.getByText(/^Mended \d+ leaks, and checked again: passed/)).toBeVisible();
+});
+
 test('a fixed box that loses its content is warned of, follows it, and can be corrected', async ({
   editor,
   page,

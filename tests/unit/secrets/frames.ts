@@ -1,7 +1,7 @@
 // Frames with words of random strokes on them, which need no browser.
 import { intersection, type Rect } from '../../../src/geometry/rect.ts';
 import type { Box } from '../../../src/secrets/follow/boxes.ts';
-import { withLayout } from '../../../src/secrets/follow/locate.ts';
+import { withLayout } from '../../../src/secrets/follow/shown-lines.ts';
 import { Tracker } from '../../../src/secrets/follow/tracker.ts';
 import type { TrackedLine } from '../../../src/secrets/follow/transcript.ts';
 import { resized, type Grey } from '../../../src/secrets/screen/grey.ts';
