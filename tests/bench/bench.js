@@ -1,18 +1,17 @@
 // Times the whole job against the native tools. docs/performance.md has the method.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { basename, extname, join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, installPackages, stop } from '../../scripts/checkout.js';
-import { measure } from './measure.js';
+import { round } from './measure.js';
 import { autoEditor, baseline } from './native.js';
+import { corpus, hushcut, newProject, render, root, writeRedactions } from './projects.js';
+import { dense, secrets } from './secrets.js';
 
-const PARTS = ['baseline', 'auto-editor', 'ffmpeg', 'fast', 'again', 'psnr', 'scan', 'opening'];
+const PARTS = ['baseline', 'auto-editor', 'ffmpeg', 'fast', 'again', 'psnr', 'scan', 'dense', 'opening'];
 const USAGE = `npm run bench -- [RECORDING…] [--only ${PARTS.join(',')}] [--no-build]`;
-const root = resolve(import.meta.dirname, '../..');
-const corpus = resolve(process.env.HUSHCUT_CORPUS ?? join(root, '../shared'));
-const hushcut = (...args) => measure(process.execPath, join(root, 'dist-cli/main.js'), ...args);
 
 /** The blurs of Vided's sample project, whose 1080p video lasts 71.67 s trimmed, scaled to this one. */
 function threeBlurs({ width, height }, seconds) {
@@ -35,31 +34,6 @@ function threeBlurs({ width, height }, seconds) {
   ];
 }
 
-function writeRedactions(project, redactions) {
-  writeFileSync(join(project, 'redactions.json'), JSON.stringify({ schema_version: 1, redactions }));
-}
-
-/** A folder in which nothing has been detected or rendered. */
-function newProject(folder, recording, redactions) {
-  const project = mkdtempSync(join(folder, 'project-'));
-  const original = `input/original${extname(recording)}`;
-  mkdirSync(join(project, 'input'));
-  symlinkSync(recording, join(project, original));
-  writeFileSync(
-    join(project, 'project.json'),
-    JSON.stringify({ schema_version: 1, original_path: original }),
-  );
-  writeRedactions(project, redactions);
-  return project;
-}
-
-async function render(project, engine, output) {
-  const result = await hushcut('render', project, '--engine', engine, '--output', output);
-  if (/could not be used|single-thread/.test(result.stderr))
-    throw new Error(`${engine} fell back:\n${result.stderr}`);
-  return { ...result, path: join(project, output) };
-}
-
 /** PSNR needs frame numbers in the picture, which a recording from the corpus's make-recording has. */
 function quality({ recording, redactions }, path) {
   const tool = join(corpus, 'tools/check-export');
@@ -74,8 +48,8 @@ function quality({ recording, redactions }, path) {
 }
 
 async function bench(recording, wanted, folder) {
-  const { streams, format } = JSON.parse(
-    execFileSync('ffprobe', ['-v', 'error', '-show_streams', '-show_format', '-of', 'json', recording]),
+  const { streams } = JSON.parse(
+    execFileSync('ffprobe', ['-v', 'error', '-show_streams', '-of', 'json', recording]),
   );
   const video = streams.find((stream) => stream.codec_type === 'video');
   const { segments } = JSON.parse(
@@ -97,7 +71,6 @@ async function bench(recording, wanted, folder) {
     runs[`${engine}, a box moved`] = { ...(await render(project, engine, 'output/again.mp4')), first };
   }
 
-  const round = (value, digits) => Number(value.toFixed(digits));
   const base = runs['native baseline'];
   const rows = Object.entries(runs).map(([name, { path, seconds, memory, first }]) => [
     name,
@@ -114,13 +87,7 @@ async function bench(recording, wanted, folder) {
   ]);
   console.log(`\n${basename(recording)}`);
   if (rows.length > 0) console.table(Object.fromEntries(rows));
-  if (wanted('scan')) {
-    const { seconds, memory } = await hushcut('scan', newProject(folder, recording, []), '--dry-run');
-    const share = seconds / Number(format.duration);
-    console.log(
-      `Scan: ${round(seconds, 1)} s, ${round(share, 2)} of its length, peak ${round(memory / 1e6, 0)} MB`,
-    );
-  }
+  if (wanted('scan')) console.table(await secrets(newProject(folder, recording, []), base));
   if (!wanted('opening')) return;
   const { opening } = await import('./opening.js');
   for (const [name, figure] of Object.entries(await opening({ recording, root, folder })))
@@ -151,9 +118,12 @@ await installTestTools([
   ...(parts.includes('auto-editor') ? ['auto-editor'] : []),
 ]);
 console.log(`${cpus().length} × ${cpus()[0].model}. Run nothing else meanwhile.`);
-for (const recording of recordings) {
-  const folder = mkdtempSync(join(tmpdir(), 'hushcut-bench-'));
-  await bench(recording, (part) => parts.includes(part), folder).finally(() =>
-    rmSync(folder, { recursive: true }),
-  );
+const folder = mkdtempSync(join(tmpdir(), 'hushcut-bench-'));
+try {
+  if (parts.some((part) => part !== 'dense'))
+    for (const recording of recordings)
+      await bench(recording, (part) => parts.includes(part), mkdtempSync(join(folder, 'recording-')));
+  if (parts.includes('dense')) await dense(folder);
+} finally {
+  rmSync(folder, { recursive: true });
 }

@@ -3,6 +3,8 @@ import { readdir, readFile } from 'node:fs/promises';
 
 const read = (path) => readFile(path, 'utf8').catch(() => '');
 
+export const round = (value, digits) => Number(value.toFixed(digits));
+
 async function family(pid) {
   const threads = await readdir(`/proc/${pid}/task`).catch(() => []);
   const lists = await Promise.all(threads.map((thread) => read(`/proc/${pid}/task/${thread}/children`)));
