@@ -17,6 +17,8 @@ import { strokesIn } from '../screen/strokes.ts';
 const PROOF = { share: 0.75, start: 7, score: 0.72 };
 /** Below this scale, strokes fall between pixels, and the same text agrees only this well. */
 const SHRUNK = { scale: 0.7, score: 0.66 };
+/** Words of fewer line heights than this are much alike, and must match in every character. */
+const SHORT = { units: 6, score: 0.85 };
 /** Fainter strokes, or fewer rows, show nothing to the eye. */
 const VISIBLE = { slope: 18, rows: 4, shareOfRows: 0.35 };
 /** In line heights: the part that can stick out from under a mask, from two characters up to what the index finds. */
@@ -72,6 +74,7 @@ function seenAs<S extends Hidden>(secret: S, match: Match, masks: Rect[]): Seen<
   const isMost = totalLength(match.columns) >= PROOF.share * template.width;
   const isStart = first.start < template.unit && first.end >= PROOF.start * template.unit;
   const proven = (isMost || isStart) && match.score >= (match.scale < SHRUNK.scale ? SHRUNK : PROOF).score;
+  if (template.width < SHORT.units * template.unit && !(match.exact && match.score >= SHORT.score)) return [];
   const reach = padded(boundsOf(match), template.unit * match.scale, 0);
   const columns = { start: first.start, end: match.columns.at(-1)?.end ?? 0 };
   return proven || masks.some((mask) => meet(mask, reach)) ? [{ secret, pose: match, columns, proven }] : [];

@@ -20,6 +20,8 @@ import { lossesAlong, Unknown, type Loss } from './unknown.ts';
 const GUESSES = { most: 16, least: 2 };
 /** A fragment must have this share of a secret's length to stand for it. */
 const AS_LONG = 0.7;
+/** A shorter fragment, in line heights, can be no more than a vendor's prefix, which other text may show. */
+const OWN_LENGTH = 8;
 
 export interface Located {
   /** The ones in which it is placed come first. */
@@ -28,6 +30,11 @@ export interface Located {
   clearest: Stretch;
   /** For an appearance, a tick and a place of the recording that show just what it hides. */
   sourceOf(appearance: Appearance): { tick: number; rect: Rect } | undefined;
+}
+
+/** In line heights. */
+function lengthOf({ ink, unit }: Region): number {
+  return ink.w / unit;
 }
 
 interface Tracked {
@@ -42,7 +49,7 @@ function track(regions: Region[], transcript: Transcript): Tracked {
   const index = new RangeIndex(placements.filter(isWhole));
   // A fragment that is all there says nothing of where the rest is.
   const isAsLong = (a: Placement, b: Placement): boolean =>
-    a.region.ink.w / a.region.unit >= AS_LONG * (b.region.ink.w / b.region.unit);
+    lengthOf(a.region) >= AS_LONG * lengthOf(b.region);
   const isPlaced = ({ last, tick: from, direction }: Loss, tick: number): boolean => {
     const before = index.at(from - direction).filter((other) => !meet(other.rect, last.rect));
     return index
@@ -103,9 +110,9 @@ export function locateAll(items: Region[][], transcript: Transcript, guessing: b
     const sourceOf: Located['sourceOf'] = (appearance) => {
       const owners = new Set(appearance.flatMap(({ owner, unsure }) => (unsure ? [] : [owner])));
       const region = clearestOf(placements.filter((each) => owners.has(each.track)))?.region;
-      return (
-        region && { tick: region.source.tick, rect: moved(region.ink, region.source.x, region.source.y) }
-      );
+      if (!region || lengthOf(region) < Math.min(OWN_LENGTH, AS_LONG * lengthOf(clearest.region)))
+        return undefined;
+      return { tick: region.source.tick, rect: moved(region.ink, region.source.x, region.source.y) };
     };
     return { appearances, clearest, sourceOf };
   });

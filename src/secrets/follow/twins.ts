@@ -1,9 +1,10 @@
 import { RangeIndex } from '../../geometry/range-index.ts';
 import { intersection, meet, padded } from '../../geometry/rect.ts';
-import type { Hit } from '../kinds/hits.ts';
+import { valueOf, type Hit } from '../kinds/hits.ts';
+import { fold } from '../read/likeness.ts';
 import { placeOf } from '../read/text.ts';
 import { boundsOf } from './match.ts';
-import { placementsOf, regionOfSpan, TAKEN_OVER } from './placements.ts';
+import { isWhole, placementsOf, regionOfSpan, TAKEN_OVER } from './placements.ts';
 import { placed } from './pose.ts';
 import type { TrackedLine, Transcript } from './transcript.ts';
 
@@ -11,6 +12,10 @@ import type { TrackedLine, Transcript } from './transcript.ts';
 const DOUBTFUL = 0.9;
 /** A line that is this much higher than another reading of it has the pointer on it. */
 const POINTED = 1.25;
+
+function isEndOf(piece: Hit, whole: Hit): boolean {
+  return fold(valueOf(whole)).endsWith(fold(valueOf(piece)));
+}
 
 /** Readings are of one thing where the track of one lies on the other as that is read. */
 export function twinsOf(hits: Hit[], transcript: Transcript): [Hit, Hit][] {
@@ -26,8 +31,13 @@ export function twinsOf(hits: Hit[], transcript: Transcript): [Hit, Hit][] {
     const line = span.line as TrackedLine;
     const place = placeOf(span);
     const middle = padded(place, 0, -0.45 * place.h);
-    return index.at(line.tick).flatMap(({ hit: other, region, stop, rect }): [Hit, Hit][] => {
-      if (other === hit || !meet(rect, middle)) return [];
+    return index.at(line.tick).flatMap((placement): [Hit, Hit][] => {
+      const { hit: other, region, stop, rect } = placement;
+      if (other === hit) return [];
+      // The end of a value that has wrapped, while its start still shows where it was.
+      if (span.start === 0 && !isWhole(placement) && stop.kind === 'part' && isEndOf(hit, other))
+        return [[other, hit]];
+      if (!meet(rect, middle)) return [];
       const matched = intersection(boundsOf(stop), placed(region.ink, stop));
       const length = intersection(matched, { ...place, y: matched.y }).w;
       const isDoubtful = !line.settled || line.confidence < DOUBTFUL || place.h > POINTED * matched.h;

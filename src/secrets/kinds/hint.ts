@@ -8,15 +8,25 @@ const WRAPPED_WEIGHT = 0.4;
 
 /** A match allows for spaces that the reader adds, and so can start with the word before the value. */
 function withoutNeighbour(kind: SecretKind, value: string): string {
-  if (kind === 'email') return value.replace(/^[^@]* (?=[^@])/, '');
+  if (kind === 'email') return value.replace(/^[^@]* (?=[^@ ._-]{2})/, '');
   if (kind !== 'key') return value;
   const prefix = prefixIn(value);
   if (prefix >= 0 && prefix < value.length / 2) return value.slice(prefix);
   return value.slice(value.indexOf(value.split(' ').reduce((a, b) => (b.length > a.length ? b : a))));
 }
 
+/** A value with the spaces that its pixels show and the reader left out. They are too unsure to end a mask at. */
+export function spacedValueOf({ spans }: Hit): string {
+  const spaced = spans.map(({ line: { text, gaps }, start, end }) =>
+    [...text.slice(start, end)].map(
+      (character, at) => (at > 0 && gaps.includes(start + at) ? ' ' : '') + character,
+    ),
+  );
+  return spaced.flat().join('');
+}
+
 export function hintOf(kind: SecretKind, text: string): string {
-  const value = withoutNeighbour(kind, text);
+  const value = withoutNeighbour(kind, text).replace(/ +/g, kind === 'custom' ? ' ' : '');
   const shown = Math.min(SHOWN.most, Math.floor(value.length * SHOWN.share));
   if (kind === 'password' || shown === 0) return '…';
   return kind === 'card' ? `…${value.slice(-shown)}` : `${value.slice(0, shown)}…`;

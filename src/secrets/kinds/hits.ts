@@ -4,6 +4,7 @@ import { textOf, type Span, type TextLine } from '../read/text.ts';
 import { ownWordsIn, type Wanted } from './own-words.ts';
 import { isScrambled } from './scrambled.ts';
 import {
+  endsAsDomain,
   isSecretLabel,
   isSecretValue,
   mergeMatches,
@@ -55,6 +56,8 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
           const alone = spans.map((span) =>
             matchesIn(span.line.text).some((own) => own.start < span.end && own.end > span.start),
           );
+          const [upper = '', lower = ''] = spans.map(textOf);
+          if (kind === 'email' && alone[0] && endsAsDomain(upper) && !endsAsDomain(upper + lower)) return [];
           // Words, and numbers in groups, also wrap at a space, short of the margin.
           const grouped = ['card', 'iban', 'phone', 'custom'].includes(kind) && !alone.includes(true);
           const pieces = spans.every((span, index) => alone[index] || isPiece(textOf(span)));
@@ -66,6 +69,21 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
           return wraps || (grouped && joint >= FULL_GROUPED) ? [{ kind, spans }] : [];
         }),
     );
+}
+
+/** An address whose “@” is under the pointer. A file's name or a web address must not pass for one. */
+function coveredHits(line: TextLine): Hit[] {
+  const { text, covered } = line;
+  if (!covered) return [];
+  const [name] = /(?<![\w./:@-])(?!www\.)[\w.+-]{4,} ?$/.exec(text.slice(0, covered.start)) ?? [];
+  const [domain] = /^ ?[\w-]+(?:\.[\w-]+)+(?![\w/@])/.exec(text.slice(covered.end)) ?? [];
+  if (!name || !domain || !endsAsDomain(domain)) return [];
+  return [
+    {
+      kind: 'email',
+      spans: [{ line, start: covered.start - name.length, end: covered.end + domain.length }],
+    },
+  ];
 }
 
 function wholeLine(line: TextLine): Span {
@@ -100,6 +118,8 @@ export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted): Hit[] {
   return lines.flatMap((line) => [
     ...matchesIn(line.text).map(({ kind, ...range }) => ({ kind, spans: [{ line, ...range }] })),
     ...wrappedHits(page, line, matchesIn),
-    ...(wanted.shapes ? [...labelledHits(page, line), ...privateKeyHits(page, line)] : []),
+    ...(wanted.shapes
+      ? [...coveredHits(line), ...labelledHits(page, line), ...privateKeyHits(page, line)]
+      : []),
   ]);
 }

@@ -3,7 +3,7 @@ import { Page } from '../layout/page.ts';
 import { fold } from '../read/likeness.ts';
 import type { Span, TextLine } from '../read/text.ts';
 import { fragmentsIn } from './fragments.ts';
-import { bestOf, hintOf } from './hint.ts';
+import { bestOf, hintOf, spacedValueOf } from './hint.ts';
 import { hitsIn, valueOf, type Hit } from './hits.ts';
 import { KnownValues } from './known-values.ts';
 import type { Wanted } from './own-words.ts';
@@ -131,6 +131,6 @@ export function findSecrets(lines: TextLine[], wanted: Wanted, { marked = [], tw
     const spans = [...groupedBy(all, ({ line }) => line)].flatMap(([line, parts]) =>
       mergeMatches(parts.map((part) => ({ ...part, kind }))).map(({ start, end }) => ({ line, start, end })),
     );
-    return { kind, hint: hintOf(kind, valueOf(best)), spans };
+    return { kind, hint: hintOf(kind, spacedValueOf(best)), spans };
   });
 }

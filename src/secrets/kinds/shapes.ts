@@ -220,3 +220,8 @@ export function isSecretValue(text: string): boolean {
 export function prefixIn(key: string): number {
   return key.search(new RegExp(PREFIXES));
 }
+
+/** Whether a text ends as the common domains do. */
+export function endsAsDomain(text: string): boolean {
+  return /\.(?:c[o0]m|[o0]rg|net|edu|gov|info|dev|io|co|uk|de|fr|es|it|nl|pt|br|ca|au|eu|ch|in)$/i.test(text);
+}

@@ -12,7 +12,7 @@ const STRETCH = { least: 0.62, most: 1.5 };
 const AT_SIGN_WEIGHT = 10;
 /** The model is slow to believe in a space, and a secret would then take in the words before it. */
 const LIKELY_SPACE = 0.1;
-/** After these, a gap is part of an address or a key. */
+/** Beside these, a gap is part of an address or a key. */
 const JOINING = /[@._-]/;
 
 /** How many strokes a row through the middle of the text crosses. */
@@ -73,7 +73,7 @@ export function alphabetOf(keys: string): Alphabet {
 
 export function decode(scores: Float32Array, steps: number, alphabet: Alphabet, lineWidth: number): Reading {
   const classes = scores.length / steps;
-  const found: { character: string; first: number; last: number; belief: number }[] = [];
+  const found: { character: string; first: number; last: number; belief: number; guessed: boolean }[] = [];
   let before = '';
   for (let step = 0; step < steps; step++) {
     let [character, most] = ['', -1];
@@ -81,13 +81,18 @@ export function decode(scores: Float32Array, steps: number, alphabet: Alphabet, 
       const score = (scores[step * classes + index] as number) * (candidate === '@' ? AT_SIGN_WEIGHT : 1);
       if (score > most) [character, most] = [candidate, score];
     }
+    if (JOINING.test(character) && found.at(-1)?.guessed) found.pop();
     const last = found.at(-1);
     const isGap = !character && (scores[(step + 1) * classes - 1] as number) >= LIKELY_SPACE;
     if (isGap && last && !JOINING.test(last.character)) character = ' ';
     const belief = character === ' ' ? 1 : Math.min(1, most);
     if (character && character === before && last)
-      Object.assign(last, { last: step, belief: Math.max(last.belief, belief) });
-    else if (character) found.push({ character, first: step, last: step, belief });
+      Object.assign(last, {
+        last: step,
+        belief: Math.max(last.belief, belief),
+        guessed: last.guessed && isGap,
+      });
+    else if (character) found.push({ character, first: step, last: step, belief, guessed: isGap });
     before = character;
   }
   return {

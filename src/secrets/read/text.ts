@@ -1,3 +1,4 @@
+import type { Range } from '../../geometry/ranges.ts';
 import { padded, type Rect } from '../../geometry/rect.ts';
 import type { Grey } from '../screen/grey.ts';
 import { marginsOf } from './lines.ts';
@@ -20,6 +21,10 @@ export interface TextLine extends Reading {
   /** Where it was when it was read. `middles` count from the left of the picture. */
   tick: number;
   rect: Rect;
+  /** The characters that follow a gap as wide as a space, whether one was read or not. */
+  gaps: number[];
+  /** The characters that something far taller lies on, such as the pointer. It can hide one altogether. */
+  covered?: Range;
   /** The ids of lines that were seen just below it, and of those that came next in its row. */
   below: number[];
   beside: number[];
@@ -73,5 +78,15 @@ export function coverOfSpan(span: Span): Rect {
 
 /** A line that waits for its reading. */
 export function unreadLine(id: number, tick: number, rect: Rect): TextLine {
-  return { id, tick, rect, text: '', middles: new Uint16Array(), confidence: 0, below: [], beside: [] };
+  return {
+    id,
+    tick,
+    rect,
+    text: '',
+    middles: new Uint16Array(),
+    confidence: 0,
+    gaps: [],
+    below: [],
+    beside: [],
+  };
 }

@@ -1,6 +1,6 @@
 /** Screens repeat their words, in the same pixels. Only the words that are new go to the model. */
 import { padded, wholeOf, type Rect } from '../../geometry/rect.ts';
-import { cropOf, levelsOf, type Grey } from '../screen/grey.ts';
+import { cropOf, inkedColumns, levelsOf, type Grey } from '../screen/grey.ts';
 import { agreementAt, inkBounds, inkedCells, likeness } from '../screen/strokes.ts';
 import type { Reading, Recognise } from './text.ts';
 
@@ -34,17 +34,6 @@ interface Word {
 function faintestInk(line: Grey): number {
   const { paper, ink } = levelsOf(line);
   return Math.max(20, 0.2 * Math.abs(ink - paper));
-}
-
-function inkedColumns({ data, width, height }: Grey, least: number): boolean[] {
-  return Array.from({ length: width }, (_, x) => {
-    let [low, high] = [255, 0];
-    for (let at = 2 * width + x; at < height * width; at += width) {
-      low = Math.min(low, data[at] as number);
-      high = Math.max(high, data[at] as number);
-    }
-    return high - low > least;
-  });
 }
 
 function wordRects(line: Grey, columns: boolean[], least: number): Rect[] {

@@ -80,3 +80,15 @@ export function resized(picture: Grey, { x, y, w, h }: Rect, { width, height }: 
   }
   return { data, width, height };
 }
+
+/** For each column of a line, whether its brightness varies by more than `least`. The top rows can be the line above's. */
+export function inkedColumns({ data, width, height }: Grey, least: number): boolean[] {
+  return Array.from({ length: width }, (_, x) => {
+    let [low, high] = [255, 0];
+    for (let at = 2 * width + x; at < height * width; at += width) {
+      low = Math.min(low, data[at] as number);
+      high = Math.max(high, data[at] as number);
+    }
+    return high - low > least;
+  });
+}

@@ -14,7 +14,7 @@ const wanting = (words: string[], patterns: string[] = []) => ({ shapes: true, w
 /** Lines of a monospaced block, one under the other. */
 function block(...texts: string[]): TextLine[] {
   return texts.map((text, id) => ({
-    ...{ id, text, tick: 0, confidence: 1, beside: [], below: [id + 1] },
+    ...{ id, text, tick: 0, confidence: 1, gaps: [], beside: [], below: [id + 1] },
     rect: { x: 0, y: 20 * id, w: 8 * text.length, h: 14 },
     middles: Uint16Array.from([...text].keys(), (index) => 8 * index + 4),
   }));
@@ -83,6 +83,26 @@ describe('lines together', () => {
     expect(lineBelow(own!.rect, [later!, own!, next!])).toBe(next);
   });
 
+  it('leave the word after a whole address alone, though the address ends at the margin', () => {
+    const lines = [
+      'the line above it is just as long as this',
+      'OWNER=billing.desk46@mail.example.org.com',
+      'DEPLOY',
+    ];
+    expect(secretsOf(block(...lines)).flat()).toEqual(['billing.desk46@mail.example.org.com']);
+  });
+
+  it.each([
+    ['as desk46|example.com today', ['desk46example.com']],
+    ['see www.exam|le.com', []],
+    ['at https://docs.exa|ple.com', []],
+    ['open quarterly|report.pdf', []],
+  ])('with the pointer at the bar of “%s” give %j', (text, values) => {
+    const at = text.indexOf('|');
+    const [line] = block(text.replace('|', ''));
+    expect(secretsOf([{ ...line!, covered: { start: at, end: at } }]).flat()).toEqual(values);
+  });
+
   it('group one value, and keep apart addresses that differ by a letter', () => {
     expect(
       secretsOf(block('aa@example.com', 'ab@example.com', 'aa@example.com')).map(({ length }) => length),
@@ -123,6 +143,8 @@ describe('a known value', () => {
   it('gives its own characters as the hint, whatever word stands before it', () => {
     const hints = findSecrets(apart(`Token ${KEY}`, `Signed in as ${ADDRESS}`), wanting([]));
     expect(hints.map(({ hint }) => hint)).toEqual(['ghp_…', 'bill…']);
+    const joined = { ...apart(`in as${ADDRESS}`)[0]!, gaps: [5] };
+    expect(findSecrets([joined], wanting([]))).toMatchObject([{ hint: 'bill…' }]);
   });
 });
 
