@@ -45,7 +45,7 @@ export function locateBoxes(transcript: Transcript, boxes: DrawnBox[]): (Located
       unit: Math.min(home.w, home.h),
       width: home.w,
       isBox: true,
-      source: { tick, x: home.x, y: home.y },
+      source: { tick, rect: home },
     };
     const marked = wordsUnder(box, shown.at(tick));
     const telling = marked.filter(({ spans: [span] }) => span && span.end - span.start >= TELLING_TEXT);

@@ -1,6 +1,6 @@
 /** From a transcript to where each secret shows on every frame. */
 import { RangeIndex } from '../../geometry/range-index.ts';
-import { areaOf, meet, moved, padded, shareOf, type Rect } from '../../geometry/rect.ts';
+import { areaOf, meet, padded, shareOf, type Rect } from '../../geometry/rect.ts';
 import type { Wanted } from '../kinds/own-words.ts';
 import { findSecrets, type Secret } from '../kinds/secrets.ts';
 import { appearancesOf, type Appearance, type Cover } from './appearance.ts';
@@ -112,7 +112,7 @@ export function locateAll(items: Region[][], transcript: Transcript, guessing: b
       const region = clearestOf(placements.filter((each) => owners.has(each.track)))?.region;
       if (!region || lengthOf(region) < Math.min(OWN_LENGTH, AS_LONG * lengthOf(clearest.region)))
         return undefined;
-      return { tick: region.source.tick, rect: moved(region.ink, region.source.x, region.source.y) };
+      return region.source;
     };
     return { appearances, clearest, sourceOf };
   });

@@ -1,7 +1,7 @@
 /** Where the parts of templates that hold a secret are, on each tick. */
 import { clip, totalLength } from '../../geometry/ranges.ts';
 import { intersection, moved, padded, roundedOut, wholeOf, type Rect } from '../../geometry/rect.ts';
-import { coverOfSpan, placeOf, type Span } from '../read/text.ts';
+import { coverOfSpan, placeOf, withoutStrayWords, type Span } from '../read/text.ts';
 import { placed } from './pose.ts';
 import { LASTING_TRACE } from './step.ts';
 import { stretchesOf, type Stop, type Track } from './track.ts';
@@ -33,8 +33,8 @@ export interface Region {
   width: number;
   /** A box's content can be covered in any shape, so all of it is masked as long as any of it shows. */
   isBox: boolean;
-  /** Where the template was taken. */
-  source: { tick: number; x: number; y: number };
+  /** Where the recording shows the secret and nothing else. */
+  source: { tick: number; rect: Rect };
 }
 
 export interface Placement extends Stretch {
@@ -60,7 +60,7 @@ export function regionOfSpan(span: Span): Region {
     unit: rect.h,
     width: rect.w,
     isBox: false,
-    source: { tick, x: rect.x, y: rect.y },
+    source: { tick, rect: placeOf(withoutStrayWords(span)) },
   };
 }
 

@@ -90,3 +90,16 @@ export function unreadLine(id: number, tick: number, rect: Rect): TextLine {
     beside: [],
   };
 }
+
+/** A span less the plain words that it may have taken in at its ends, beyond a space or a gap. */
+export function withoutStrayWords({ line, start, end }: Span): Span {
+  const { text, gaps } = line;
+  const cuts = [...text].flatMap((character, at) =>
+    (character === ' ' || gaps.includes(at)) && at > start && at < end ? [at] : [],
+  );
+  const isStray = (from: number, to: number): boolean =>
+    /^[a-z .]+$/.test(text.slice(from, to)) && to - from < (end - start) / 2;
+  const first = cuts.findLast((at) => isStray(start, at)) ?? start;
+  const last = cuts.find((at) => at > first && isStray(at, end)) ?? end;
+  return { line, start: text[first] === ' ' ? first + 1 : first, end: last };
+}
