@@ -1,8 +1,9 @@
 import { invert, totalLength } from '../../geometry/ranges.ts';
-import type { Rect } from '../../geometry/rect.ts';
+import { roundedOut, type Rect } from '../../geometry/rect.ts';
 import type { LineImage } from '../read/line-image.ts';
 import type { Grey } from '../screen/grey.ts';
-import { matchAt, type Match } from './match.ts';
+import { strokesIn } from '../screen/strokes.ts';
+import { boundsOf, matchAt, type Match } from './match.ts';
 import { CONVINCING, Search } from './search.ts';
 import type { Subject } from './track.ts';
 
@@ -52,7 +53,7 @@ export class LineMemory {
           { x: rect.x - 1, y: rect.y - 1, w: 3, h: 3 },
         );
         const match = fit.score >= CONVINCING && matchAt(template, picture, search.refined(fit, false));
-        if (!match || match.kind !== 'whole' || !accepts(line, match)) continue;
+        if (!match || match.kind !== 'whole' || isCutOff(picture, match) || !accepts(line, match)) continue;
         this.remember(line);
         return { line, match };
       }
@@ -89,4 +90,24 @@ export function unknownLength({ x, y, w, h }: Rect, parts: Rect[]): number {
     .filter((part) => Math.min(y + h, part.y + part.h + 1) - Math.max(y, part.y - 1) >= HELD_ROWS * h)
     .map((part) => ({ start: part.x - 1, end: part.x + part.w + 1 }));
   return totalLength(invert(beside, { start: x, end: x + w })) / h;
+}
+
+/** Rows beyond a part's own hold more of its letters if they have strokes along this share of it. Tails and the pointer take less. */
+const CUT = { share: 0.6, cells: 3 };
+
+/** Whether a match holds only the upper or lower rows of a line, because its template was taken while an edge hid the rest. */
+export function isCutOff(picture: Grey, match: Match): boolean {
+  const { x, y, w, h } = roundedOut(boundsOf(match));
+  // Between pixels, and at another size, strokes spread into the next row.
+  const fringe = match.scale === 1 && Number.isInteger(match.y) ? 0 : Math.ceil(match.scale);
+  const cells = Math.ceil(w / h);
+  return (
+    match.kind === 'whole' &&
+    [y - 1 - fringe, y + h + fringe].some((row) => {
+      const inked = Array.from({ length: cells }, (_, at) =>
+        strokesIn(picture, { x: x + at * h, y: row, w: h, h: 1 }),
+      );
+      return inked.filter((count) => count > 0).length >= Math.max(CUT.cells, CUT.share * cells);
+    })
+  );
 }

@@ -20,6 +20,8 @@ export const FAINTEST = 0.05;
 const CLIPPED_SHARE = 0.15;
 /** The rows that show under an edge must agree along this share of their length. */
 const SLIVER_SHARE = 0.6;
+/** They must have strokes in this many units of it, with this share of the most. A lone corner or stem is any line's. */
+const SPREAD = { units: 3, share: 0.1 };
 /** Where the other rows keep this share of the contrast, no edge hides them: other text lies over them, as in a cross-fade. */
 const BEHIND_TEXT = 0.6;
 /** After a run, less than this share of the template's weight is nothing, or a caret. */
@@ -188,6 +190,16 @@ export function agreementOver(
   return { score: agreementOf(run), contrast: run.shared / (run.model || 1) };
 }
 
+function isSpread(sums: Sums, unit: number): boolean {
+  const { length } = sums.model;
+  const weights = Array.from(
+    { length: Math.ceil(length / unit) },
+    (_, at) => runOf(sums, at * unit, Math.min(length, (at + 1) * unit)).model,
+  );
+  const least = SPREAD.share * Math.max(...weights);
+  return weights.filter((weight) => weight > least).length >= Math.min(SPREAD.units, weights.length / 2);
+}
+
 const weightOf = (runs: Run[]): number => runs.reduce((sum, { model }) => sum + model, 0);
 
 /**
@@ -288,6 +300,7 @@ export function matchAt(template: Template, picture: Grey, pose: Pose, usualCont
   if (!band || runOf(rows, band.start, band.end).model > (1 - CLIPPED_SHARE) * weight) return full;
   const { weight: bandWeight, ...sliver } = judge(band);
   if (sliver.share < SLIVER_SHARE || (full.kind !== 'faint' && sliver.score <= full.score)) return full;
+  if (!isSpread(columnSums(level, under, band), unit)) return full;
   const share = (sliver.share * bandWeight) / weight;
   const rest = band.start === 0 ? runOf(rows, band.end, height) : runOf(rows, 0, band.start);
   const isBehindText = rest.shared / rest.model / sliver.contrast >= BEHIND_TEXT;

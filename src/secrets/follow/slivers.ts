@@ -7,7 +7,8 @@ import type { Head, Subject } from './track.ts';
 
 /** How many lost tracks are remembered: several screens of text. */
 const MOST_LOST = 300;
-const PROBES = 28;
+/** Rows with strokes in fewer of these parts hold a corner or a stem, which any line can have. */
+const PROBES = { parts: 28, fewest: 4 };
 /** A probe passes with this share of its slope, and one in so many may fail. */
 const PASS = { slope: 0.4, oneIn: 6 };
 /** Ink is placed to within this many pixels. */
@@ -19,10 +20,14 @@ type Edge = 'top' | 'bottom';
 
 /** The steepest slope in each part of the length of some rows. */
 function probesOf({ slopes, width, stepX, stepY }: Level, top: number, bottom: number): Probe[] {
-  const probes = Array.from({ length: PROBES }, (_, part) => {
+  const probes = Array.from({ length: PROBES.parts }, (_, part) => {
     const probe = { x: 0, y: 0, slope: 0, down: false };
     for (let y = top; y < bottom; y++) {
-      for (let x = Math.floor((part * width) / PROBES); x < ((part + 1) * width) / PROBES - 1; x++) {
+      for (
+        let x = Math.floor((part * width) / PROBES.parts);
+        x < ((part + 1) * width) / PROBES.parts - 1;
+        x++
+      ) {
         const slope = slopes[y * width + x] as number;
         if (Math.abs(slope) > Math.abs(probe.slope))
           Object.assign(probe, { x: (x + 0.5) * stepX, y: (y + 0.5) * stepY, slope });
@@ -68,7 +73,7 @@ function passes(
     )
       return false;
   }
-  return probes.length > 0;
+  return probes.length >= PROBES.fewest;
 }
 
 /** The tips of a line's letters lie far apart, so pieces of ink on the same rows are taken together. */

@@ -21,7 +21,7 @@ import { applyPatches, bytesOf, type Change } from '../screen/screen.ts';
 import { BoxSearch, type Box } from './boxes.ts';
 import { Heads } from './heads.ts';
 import { History, MOST_KEPT, type Followed, type Moment } from './history.ts';
-import { LineMemory, unknownLength, type Line } from './line-memory.ts';
+import { isCutOff, LineMemory, unknownLength, type Line } from './line-memory.ts';
 import { LooseInk } from './loose-ink.ts';
 import { boundsOf, matchAt, rectsOf, type Match } from './match.ts';
 import { ReadingList, WORTH_READING } from './reading-list.ts';
@@ -166,12 +166,15 @@ export class Tracker {
   /** Whether a line is more than what is tracked there. A small gap, as under the pointer, can wait until it rests. */
   #isNews(rect: Rect): boolean {
     const heads = this.#headsOn(rect);
-    const spans = heads.map(({ subject, match }) => {
+    const spans = heads.flatMap(({ subject, match }) => {
       const bounds = boundsOf(match);
+      if (isCutOff(this.#picture, match)) return [];
       // The pointer makes a line higher than a track of it that is read.
-      return subject.settled && match.kind === 'whole' && bounds.h >= POINTED_HEIGHT * rect.h
-        ? { ...bounds, y: rect.y, h: rect.h }
-        : bounds;
+      return [
+        subject.settled && match.kind === 'whole' && bounds.h >= POINTED_HEIGHT * rect.h
+          ? { ...bounds, y: rect.y, h: rect.h }
+          : bounds,
+      ];
     });
     if (unknownLength(rect, spans) >= GROWN) return true;
     const gaps = heads.map(
@@ -196,7 +199,9 @@ export class Tracker {
       image: lineImage(picture, rect),
       settled,
       state: 'new',
-      knownParts: others.flatMap(({ subject, match }) => (subject.state === 'read' ? rectsOf(match) : [])),
+      knownParts: others.flatMap(({ subject, match }) =>
+        subject.state === 'read' && !isCutOff(picture, match) ? rectsOf(match) : [],
+      ),
       replaced: false,
     };
     const match = recalled?.match ?? matchAt(line.template, picture, { x: rect.x, y: rect.y, scale: 1 });
@@ -225,7 +230,7 @@ export class Tracker {
     );
     for (const head of resting) this.#rested.set(head, head.since);
     const isRead = ({ subject, match }: Head<Line>): boolean =>
-      subject.settled && (match.kind === 'clipped' || isAsRead(match));
+      subject.settled && (match.kind === 'clipped' || (isAsRead(match) && !isCutOff(this.#picture, match)));
     const doubtful = resting.filter((head) => head.match.kind !== 'faint' && !isRead(head));
     const places = doubtful.map(({ match }) => roundedOut(boundsOf(match)));
     for (const rect of linesAt(this.#picture, places)) {

@@ -164,8 +164,8 @@ const SHAPES: Shape[] = [
 /** A space that OCR put into a key must not leave the rest of it in view. */
 function withScrambledNeighbours(text: string, match: Match): Match {
   const isPiece = (piece = ''): boolean => /\d|[a-z][A-Z]/.test(piece) && isScrambled(piece, 3);
-  const [before] = /[\w+/-]+\.? $/.exec(text.slice(0, match.start)) ?? [];
-  const [after] = /^\.? [\w+/-]+/.exec(text.slice(match.end)) ?? [];
+  const [before] = /[\w+/-]+(?: ?\.)? $/.exec(text.slice(0, match.start)) ?? [];
+  const [after] = /^(?: ?\.)? [\w+/-]+/.exec(text.slice(match.end)) ?? [];
   const isCut = /[-_]/.test(text[match.start] ?? '');
   const start = match.start - (isCut || isPiece(before) ? (before?.length ?? 0) : 0);
   const end = match.end + (isPiece(after) ? (after?.length ?? 0) : 0);

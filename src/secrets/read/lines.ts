@@ -12,6 +12,11 @@ const HIGHEST_LINE = 120;
 const GAP = 1.6;
 /** A mark this many times as high as its neighbours is a border, an icon or the pointer. */
 const TALL = 2.15;
+/**
+ * In the usual height of the letters: marks that are this `narrow`, or as narrow for their own height, and stand `apart`, are the side of a field or a rule
+ * if they reach beyond the letters by this much on `both` sides, or on `one`, where an edge cuts them off.
+ */
+const BORDER = { narrow: 0.5, apart: 0.25, both: 0.2, one: 0.5 };
 
 interface Line {
   rect: Rect;
@@ -65,6 +70,28 @@ function usualHeight(letters: Rect[]): number {
   return letters.toSorted((a, b) => a.h - b.h).find(({ w }) => (left -= w) <= 0)?.h ?? 0;
 }
 
+/** `marks` run from left to right. */
+function withoutBorders(marks: Rect[]): Rect[] {
+  const usual = usualHeight(marks);
+  const groups: { bounds: Rect; marks: Rect[] }[] = [];
+  for (const mark of marks) {
+    const last = groups.at(-1);
+    if (last && mark.x - last.bounds.x - last.bounds.w < BORDER.apart * usual) {
+      last.bounds = boundingRect(last.bounds, mark);
+      last.marks.push(mark);
+    } else groups.push({ bounds: mark, marks: [mark] });
+  }
+  const [first, ...others] = groups
+    .map(({ bounds }) => bounds)
+    .filter(({ w, h }) => w > BORDER.narrow * Math.max(usual, h));
+  if (!first) return marks;
+  const band = boundingRect(first, ...others);
+  return groups.flatMap(({ bounds: { y, h }, marks: own }) => {
+    const beyond = [band.y - y, y + h - band.y - band.h].map((pixels) => pixels / band.h);
+    return Math.min(...beyond) >= BORDER.both || Math.max(...beyond) >= BORDER.one ? [] : own;
+  });
+}
+
 function linesIn(picture: Grey, area: Rect): Rect[] {
   const marks = marksIn(picture, area).filter(({ h }) => h <= HIGHEST_LINE);
   const small = marks.filter(({ h }) => h < LOWEST_LETTER);
@@ -74,7 +101,7 @@ function linesIn(picture: Grey, area: Rect): Rect[] {
     small,
   )) {
     const limit = TALL * usualHeight(rough.letters);
-    for (const mark of rough.letters) {
+    for (const mark of withoutBorders(rough.letters)) {
       if (mark.h <= limit) letters.push(mark);
       else if (mark.w > 0.4 * mark.h) tall.push(mark);
     }

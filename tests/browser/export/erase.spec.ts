@@ -9,6 +9,8 @@ import { drawn, SCREEN, SCREENS, worstError } from '../../support/screens.ts';
 
 const ERASE = { type: 'erase' } as const;
 const FPS = 10;
+/** The browser's encoder needs some frames to sharpen a new picture. */
+const REPEATS = 12;
 /** What encoding may add to an error. The browser's encoder has no quality setting. */
 const CODEC_SLACK = { ffmpeg: 3, fast: 14, preview: 2 };
 
@@ -49,9 +51,10 @@ for (const engine of ENGINES) {
   test(`${engine}: panes, rules and gradients run on through an erase`, async ({ open }) => {
     const { path, notices } = await (
       await open(recording('screens.mp4', '-qp', '0'))
-    ).export(EDIT, { engine });
+    ).export(EDIT, { engine, fps: REPEATS * FPS });
     expect(notices.filter((notice) => notice.includes('ffmpeg.wasm'))).toEqual([]);
-    expectGrounds(lumasOf(path), CODEC_SLACK[engine]);
+    const sharpened = lumasOf(path).filter((_, frame) => frame % REPEATS === REPEATS - 1);
+    expectGrounds(sharpened, CODEC_SLACK[engine]);
   });
 
   test(`${engine}: masks that change size on every frame are all there, with a blur among them`, async ({

@@ -6,6 +6,7 @@ import type { Appearance } from '../../../src/secrets/follow/appearance.ts';
 import { locateBoxes } from '../../../src/secrets/follow/locate-boxes.ts';
 import { locateSkipped } from '../../../src/secrets/follow/locate.ts';
 import { templateOfBox } from '../../../src/secrets/follow/template.ts';
+import { findLines } from '../../../src/secrets/read/lines.ts';
 import type { Grey } from '../../../src/secrets/screen/grey.ts';
 import '../../support/seed.ts';
 import { blended, fill, frameOf, PANE, PAPER, RATE, SIZE, transcriptOf, WORD, zoomed } from './frames.ts';
@@ -150,6 +151,20 @@ it('content that had the pointer on it is still covered where it jumps under an 
   for (let x = 90; x < 106; x += 2) fill(pointed, { x, y: 107, w: 2, h: 9 }, x & 2 ? 0 : 255);
   const appearances = appearancesIn([pointed, ...[100, 25].map((y) => frameOf([{ x: 50, y }]))]);
   expectCovered(appearances, 2, intersection({ ...HOME, y: 25 }, PANE));
+});
+
+it('a line that was read under an edge is read again once all of it shows', () => {
+  const bottom = PANE.y + PANE.h;
+  const heights: number[] = [];
+  const frames = [bottom - 10, bottom - 30].flatMap((y) => held(frameOf([{ x: 50, y }])));
+  transcriptOf(frames, [], ({ rect, settled }) => settled && heights.push(rect.h));
+  expect(heights).toEqual([10, WORD.h]);
+});
+
+it('the side of a field is no part of the line in it', () => {
+  const frame = frameOf([HOME]);
+  fill(frame, { x: HOME.x - 8, y: HOME.y - 6, w: 1, h: WORD.h + 12 }, 150);
+  expect(findLines(frame, HOME).map(({ y, h }) => [y, h])).toEqual([[HOME.y, HOME.h]]);
 });
 
 it('a flat area cannot be followed', () => {
