@@ -1,18 +1,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
+import { LEXICON_PACKAGES } from './lexicon.ts';
 
 /** These packages ship no licence file. NOTICES.md carries their notices. */
 const IN_NOTICES = ['@ffmpeg/ffmpeg', '@ffmpeg/util', 'onnxruntime-web', 'onnxruntime-common'];
 
-/** The folders of the packages that the page and the workers hold code, styles or fonts of. */
-const bundled = new Set<string>();
+/** The folders of the packages that the page and the workers hold code, styles, fonts or words of. */
+const bundled = new Set(LEXICON_PACKAGES.map((name) => join('node_modules', name)));
 
 function noticeOf(folder: string): string {
   const read = (file: string): string => readFileSync(join(folder, file), 'utf8').trim();
   const { name, version, license } = JSON.parse(read('package.json')) as Record<string, string>;
   const texts = readdirSync(folder)
-    .filter((file) => /^(licen[cs]e|notice|copying)/i.test(file))
+    .filter((file) => /^(licen[cs]e|notice|copying|copyright)/i.test(file))
     .map(read);
   if (texts.length === 0 && !IN_NOTICES.includes(name ?? ''))
     throw new Error(`${name} is bundled but has no licence file. Add its notice to NOTICES.md.`);

@@ -9,7 +9,9 @@ declare module 'virtual:engines' {
     | 'onnxWasm'
     | 'speechModel'
     | 'textModel'
-    | 'textKeys',
+    | 'textKeys'
+    | 'qrWasm'
+    | 'lexicon',
     { path: string; bytes: number }
   >;
   export default engines;

@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { extname } from 'node:path';
 import { AUDIO_PRESETS } from '../edit/edit.ts';
 import { parseLength } from '../edit/trim.ts';
+import { BUILT_IN_KINDS, type BuiltInKind } from '../secrets/kinds/kind.ts';
 import { explain, UsageError } from './errors.ts';
 
 type Reader<T> = (text: string) => T;
@@ -60,6 +61,15 @@ export function tracks(text: string): number[] {
   if (!/^[1-9]\d*(,[1-9]\d*)*$/.test(text))
     throw new InvalidArgumentError('Write the numbers of the tracks, counted from 1, like 2 or 1,3.');
   return [...new Set(text.split(',').map((track) => Number(track) - 1))].sort((a, b) => a - b);
+}
+
+export function kindList(text: string): BuiltInKind[] {
+  return text.split(',').map((name) => {
+    const kind = BUILT_IN_KINDS.find((each) => each === name.trim().toLowerCase());
+    if (!kind)
+      throw new InvalidArgumentError(`“${name}” is no kind. Choose from ${BUILT_IN_KINDS.join(', ')}.`);
+    return kind;
+  });
 }
 
 export const thumbnailWidth = numberFrom(2, 8192, 'whole number');

@@ -1,4 +1,5 @@
 /** Takes what a scan found into an edit, from its review to its redactions. */
+import { isCredential } from '../secrets/kinds/kind.ts';
 import { numbered, withNewRedactions } from './changes.ts';
 import type { Edit } from './edit.ts';
 import { titleOf, typeOf, type Finding, type Found } from './findings.ts';
@@ -15,7 +16,7 @@ export function stillShowing(found: Found[], { redactions }: Edit, rate: Rate, k
   const anyCover = coversOf(redactions);
   const opaque = coversOf(redactions.filter(({ style }) => style.type !== 'blur'));
   return found.flatMap((each) => {
-    const covers = each.kind === 'key' || each.kind === 'password' ? opaque : anyCover;
+    const covers = isCredential(each.kind) ? opaque : anyCover;
     const sightings = each.sightings.filter((sighting) => !liesUnder(sighting, covers, rate));
     return sightings.length > 0 ? [{ ...each, sightings }] : [];
   });

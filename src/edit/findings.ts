@@ -1,11 +1,14 @@
 /** What a scan found. */
-import type { SecretKind } from '../secrets/kinds/shapes.ts';
+import { BUILT_IN_KINDS, type SecretKind } from '../secrets/kinds/kind.ts';
+import type { Wanted } from '../secrets/kinds/own-words.ts';
 import type { Keyframe } from './redaction.ts';
 import type { Sighting } from './sighting.ts';
 
 /** One value, wherever it shows. */
 export interface Found {
   kind: SecretKind;
+  /** Why it counts, in words for the user. */
+  reason?: string;
   /** Too little of the value to use it. */
   hint: string;
   /** Where to take its picture. */
@@ -22,6 +25,13 @@ export interface Finding extends Found {
 const KINDS: Record<SecretKind, { name: string; type: string }> = {
   password: { name: 'Password', type: 'Key or password' },
   key: { name: 'Key or token', type: 'Key or password' },
+  code: { name: 'PIN or code', type: 'Key or password' },
+  qr: { name: 'QR code', type: 'Key or password' },
+  account: { name: 'Account number', type: 'Personal detail' },
+  id: { name: 'Identity number', type: 'Personal detail' },
+  birth: { name: 'Date of birth', type: 'Personal detail' },
+  address: { name: 'Postal address', type: 'Personal detail' },
+  name: { name: 'Name', type: 'Personal detail' },
   email: { name: 'E-mail address', type: 'Personal detail' },
   iban: { name: 'IBAN', type: 'Personal detail' },
   card: { name: 'Card number', type: 'Personal detail' },
@@ -30,6 +40,10 @@ const KINDS: Record<SecretKind, { name: string; type: string }> = {
   custom: { name: 'Your text', type: '' },
   unread: { name: 'Text too fast to read', type: '' },
 };
+
+export function nameOfKind(kind: SecretKind): string {
+  return KINDS[kind].name;
+}
 
 export function titleOf({ kind, hint }: Pick<Found, 'kind' | 'hint'>): string {
   return hint === '…' ? KINDS[kind].name : `${KINDS[kind].name} ${hint}`;
@@ -48,4 +62,10 @@ export function unreviewedNotice(count: number): string {
   return count === 1
     ? '1 possible secret has not been reviewed, and is not hidden.'
     : `${count} possible secrets have not been reviewed, and are not hidden.`;
+}
+
+/** A scan or a check that leaves kinds out says so. */
+export function kindNotices({ kinds = BUILT_IN_KINDS }: Wanted): string[] {
+  const off = BUILT_IN_KINDS.filter((kind) => !kinds.includes(kind));
+  return off.length > 0 ? [`Not looked for: ${off.map(nameOfKind).join(', ')}.`] : [];
 }

@@ -3,7 +3,7 @@ import engines from 'virtual:engines';
 type EngineName = keyof typeof engines;
 
 /** The files that are fetched on first use. */
-export const TEXT_READER: EngineName[] = ['textModel', 'textKeys'];
+export const TEXT_READER: EngineName[] = ['textModel', 'textKeys', 'lexicon', 'qrWasm'];
 
 /** Every built script is in `assets/`, which lies beside `engines/`. */
 export function engineUrl(name: EngineName): string {

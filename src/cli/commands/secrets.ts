@@ -2,12 +2,15 @@ import type { Command } from 'commander';
 import type { Leak } from '../../edit/leaks.ts';
 import { unite } from '../../geometry/ranges.ts';
 import { formatTime } from '../../geometry/time.ts';
+import { BUILT_IN_KINDS, type BuiltInKind } from '../../secrets/kinds/kind.ts';
 import type { RequestOf, ResultOf } from '../page/index.ts';
 import { grantedVideo, projectCommand, projectFolder } from '../project.ts';
 import { withSession } from '../session.ts';
 import { notice, print } from '../terminal.ts';
+import { kindList } from '../values.ts';
 
 interface Flags {
+  kinds?: readonly BuiltInKind[];
   word?: string[];
   pattern?: string[];
   json?: boolean;
@@ -20,8 +23,8 @@ interface Flags {
 /** How many of a finding's times are printed. */
 const MOST_TIMES = 4;
 
-function wantedOf({ word = [], pattern = [] }: Flags): RequestOf<'scan'>['wanted'] {
-  return { shapes: true, words: word, patterns: pattern };
+function wantedOf({ kinds, word = [], pattern = [] }: Flags): RequestOf<'scan'>['wanted'] {
+  return { shapes: true, kinds, words: word, patterns: pattern };
 }
 
 function timesOf({ start, end }: { start: number; end: number }): string {
@@ -34,8 +37,8 @@ function rounded(seconds: number): number {
 
 function scanJson(findings: ResultOf<'scan'>): unknown {
   return {
-    findings: findings.map(({ id, kind, hint, status, clearest, sightings }) => ({
-      ...{ id, kind, hint, status },
+    findings: findings.map(({ id, kind, hint, reason, status, clearest, sightings }) => ({
+      ...{ id, kind, hint, reason, status },
       seen: { time: rounded(clearest.time), rect: clearest.rect },
       times: sightings.map(({ start, end, unsure }) => ({ start, end, unsure })),
     })),
@@ -100,6 +103,7 @@ async function verify(signal: AbortSignal, dir: string, flags: Flags): Promise<v
 function addWantedFlags(command: Command): Command {
   const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return command
+    .option('--kinds <list>', `look only for these, of: ${BUILT_IN_KINDS.join(', ')}`, kindList)
     .option('--word <text>', 'also look for this text; can be repeated', gather)
     .option('--pattern <regex>', 'also look for this regular expression; can be repeated', gather)
     .option('--json', 'print the result as JSON, and nothing else');

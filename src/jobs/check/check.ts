@@ -1,4 +1,5 @@
 import type { Edit } from '../../edit/edit.ts';
+import { kindNotices } from '../../edit/findings.ts';
 import { sourcesOf, type Leak } from '../../edit/leaks.ts';
 import { atRate, requireFaultless, type Plan } from '../../edit/plan.ts';
 import { outputDuration } from '../../edit/time-map.ts';
@@ -14,7 +15,7 @@ import { inReadingWorker } from '../workers.ts';
 import { leaksOf } from './leaks.ts';
 
 export const CHECK_CAVEAT =
-  'Reading can miss things, such as names, faces and very small text. Watch the video before you share it.';
+  'Reading can miss things, such as faces, unusual names and very small text. Watch the video before you share it.';
 
 export interface Verdict {
   finished: Recording;
@@ -79,6 +80,6 @@ export async function checkExport(
     masks: plan.tracks.length,
     sought,
     leaks: leaksOf(evidence, edit, plan, scale),
-    notices,
+    notices: [...notices, ...kindNotices(wanted)],
   };
 }

@@ -1,11 +1,11 @@
 import { titleOf } from '../../edit/findings.ts';
 import type { Recording } from '../../media/description.ts';
 import type { Appearance } from '../../secrets/follow/appearance.ts';
-import { locateSecrets } from '../../secrets/follow/locate.ts';
 import type { Stretch } from '../../secrets/follow/transcript.ts';
 import type { Wanted } from '../../secrets/kinds/own-words.ts';
 import type { Report } from '../bridge.ts';
 import { runPass } from '../scan/pass.ts';
+import { secretsIn } from '../scan/secrets-in.ts';
 import type { Brief, Inspection } from './inspection.ts';
 
 export interface Evidence extends Inspection {
@@ -29,7 +29,7 @@ export async function inspect(
     brief,
   });
   if (!seen) throw new Error('The frames of the finished video were not looked at.');
-  const legible = locateSecrets(transcript, wanted, false).map(
+  const legible = (await secretsIn(transcript, wanted, false)).map(
     ({ clearest: { start, end, rect }, appearances, ...secret }) => ({
       title: titleOf(secret),
       clearest: { start, end, rect },

@@ -4,6 +4,7 @@ import { evenSize } from '../../geometry/picture.ts';
 import { areaOf } from '../../geometry/rect.ts';
 import { framesPerSecond } from '../../geometry/time.ts';
 import { pictureOf, type Recording } from '../../media/description.ts';
+import { openQrFinder } from '../../media/measure/qr-codes.ts';
 import type { Box } from '../../secrets/follow/boxes.ts';
 import { withLayout } from '../../secrets/follow/shown-lines.ts';
 import { Tracker } from '../../secrets/follow/tracker.ts';
@@ -11,6 +12,7 @@ import type { Transcript } from '../../secrets/follow/transcript.ts';
 import type { Change } from '../../secrets/screen/screen.ts';
 import { Bridge, type Report } from '../bridge.ts';
 import { throttled } from '../throttle.ts';
+import { QrWatch } from './qr-watch.ts';
 import { Readers } from './readers.ts';
 import { shareDone } from './work-left.ts';
 
@@ -72,10 +74,14 @@ export async function runPass(
 
   try {
     await source.call((worker) => worker.open(recording, brief));
-    for (const asked = Array.from({ length: BATCHES_AHEAD }, ask); work.ticks < ticks; asked.push(ask())) {
+    const asked = Array.from({ length: BATCHES_AHEAD }, ask);
+    // Following boxes finds no secrets.
+    const qrWatch = boxes ? undefined : new QrWatch(await openQrFinder(), tracker, ticksPerSecond);
+    for (; work.ticks < ticks; asked.push(ask())) {
       for (const change of (await asked.shift()) ?? []) {
         tracker.show(change);
         work.ticks++;
+        await qrWatch?.see(change, work.ticks === ticks);
         work.changed += change.areas.reduce((sum, area) => sum + areaOf(area), 0);
         if (work.ticks <= ticksPerSecond) work.firstLines = readers.given;
       }

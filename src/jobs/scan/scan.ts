@@ -1,6 +1,6 @@
 import type { Rect } from '../../geometry/rect.ts';
 import { checkWanted, type Wanted } from '../../secrets/kinds/own-words.ts';
-import type { Found } from '../../edit/findings.ts';
+import { kindNotices, type Found } from '../../edit/findings.ts';
 import { effectiveRange, type Redaction } from '../../edit/redaction.ts';
 import type { Sighting } from '../../edit/sighting.ts';
 import { tickAt, ticksTouching } from '../../geometry/time.ts';
@@ -32,13 +32,13 @@ export async function scan(
   if (known) {
     const { rate } = recording.description;
     const found = await inReadingWorker(signal, (worker) => worker.search(known.transcript, rate, wanted));
-    return { found, notices: known.notices };
+    return { found, notices: [...known.notices, ...kindNotices(wanted)] };
   }
   const { found, ...pass } = await inReadingWorker(signal, (worker) =>
     worker.scan(recording, wanted, reporter(onProgress)),
   );
   passes.set(recording, pass);
-  return { found, notices: pass.notices };
+  return { found, notices: [...pass.notices, ...kindNotices(wanted)] };
 }
 
 /** For each box, where its content shows. The sighting that the box is on comes first. */

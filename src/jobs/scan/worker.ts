@@ -3,7 +3,7 @@ import { sightingOf, type Sighting } from '../../edit/sighting.ts';
 import { meet, padded, type Rect } from '../../geometry/rect.ts';
 import { secondsOf, type Rate } from '../../geometry/time.ts';
 import type { Recording } from '../../media/description.ts';
-import { locateSecrets, locateSkipped, type Located } from '../../secrets/follow/locate.ts';
+import { locateSkipped, type Located } from '../../secrets/follow/locate.ts';
 import type { Transcript } from '../../secrets/follow/transcript.ts';
 import type { Wanted } from '../../secrets/kinds/own-words.ts';
 import { lineImage } from '../../secrets/read/line-image.ts';
@@ -13,24 +13,26 @@ import type { Report } from '../bridge.ts';
 import { withGreyFrames } from './grey-frames.ts';
 import { runPass } from './pass.ts';
 import { Readers } from './readers.ts';
+import { secretsIn } from './secrets-in.ts';
 
 export function sightingsOf({ appearances, sourceOf }: Located, rate: Rate): Sighting[] {
   return appearances.map((appearance) => sightingOf(appearance, rate, sourceOf(appearance)));
 }
 
 /** Finds what is wanted in a recording that has been gone through, with its place on every frame. */
-export function search(transcript: Transcript, rate: Rate, wanted: Wanted): Found[] {
-  const secrets = locateSecrets(transcript, wanted);
+export async function search(transcript: Transcript, rate: Rate, wanted: Wanted): Promise<Found[]> {
+  const secrets = await secretsIn(transcript, wanted, true);
   // A word that shows nowhere else is not worth blanking a flood for.
   const skipped = wanted.shapes || secrets.length > 0 ? locateSkipped(transcript) : null;
-  return [...secrets, ...(skipped ? [{ ...skipped, kind: 'unread', hint: '…' } as const] : [])].map(
-    (located) => {
-      const { start, end, rect } = located.clearest;
-      const clearest = { time: secondsOf((start + end - 1) >> 1, rate), rect };
-      const sightings = sightingsOf(located, rate).sort((a, b) => a.start - b.start);
-      return { kind: located.kind, hint: located.hint, clearest, sightings };
-    },
-  );
+  return [
+    ...secrets,
+    ...(skipped ? [{ ...skipped, kind: 'unread', reason: 'could hold a secret', hint: '…' } as const] : []),
+  ].map((located) => {
+    const { start, end, rect } = located.clearest;
+    const clearest = { time: secondsOf((start + end - 1) >> 1, rate), rect };
+    const sightings = sightingsOf(located, rate).sort((a, b) => a.start - b.start);
+    return { kind: located.kind, reason: located.reason, hint: located.hint, clearest, sightings };
+  });
 }
 
 export async function scan(
@@ -39,7 +41,7 @@ export async function scan(
   report: Report,
 ): Promise<{ transcript: Transcript; notices: string[]; found: Found[] }> {
   const { transcript, notices } = await runPass(recording, { step: 'Reading the screen', report });
-  return { transcript, notices, found: search(transcript, recording.description.rate, wanted) };
+  return { transcript, notices, found: await search(transcript, recording.description.rate, wanted) };
 }
 
 /** A box for the words that an area touches in each line of a frame. */

@@ -3,7 +3,7 @@
  * added later needs a default here, so that older projects still open.
  */
 import * as v from 'valibot';
-import { SECRET_KINDS } from '../../secrets/kinds/shapes.ts';
+import { SECRET_KINDS } from '../../secrets/kinds/kind.ts';
 import { ACTIONS, AUDIO_PRESETS, X264_PRESETS, type Edit, type Quality } from '../../edit/edit.ts';
 import type { Finding } from '../../edit/findings.ts';
 import type { Rect } from '../../geometry/rect.ts';
@@ -95,6 +95,7 @@ const FindingSchema: Schema<Finding> = object({
   id: text,
   kind: choice(SECRET_KINDS),
   hint: text,
+  reason: maybe(text),
   dismissed: v.optional(boolean, false),
   clearest: keyframe,
   sightings: v.array(object({ ...range, path: PathSchema, unsure, source: maybe(keyframe) })),

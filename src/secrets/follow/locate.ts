@@ -1,6 +1,7 @@
 /** From a transcript to where each secret shows on every frame. */
 import { RangeIndex } from '../../geometry/range-index.ts';
 import { areaOf, meet, padded, shareOf, type Rect } from '../../geometry/rect.ts';
+import type { Lexicon } from '../kinds/lexicon.ts';
 import type { Wanted } from '../kinds/own-words.ts';
 import { findSecrets, type Secret } from '../kinds/secrets.ts';
 import { appearancesOf, type Appearance, type Cover } from './appearance.ts';
@@ -122,9 +123,13 @@ export function locateAll(items: Region[][], transcript: Transcript, guessing: b
 export function locateSecrets(
   transcript: Transcript,
   wanted: Wanted,
-  guessing = true,
-): (Located & Pick<Secret, 'kind' | 'hint'>)[] {
-  const secrets = findSecrets(transcript.lines, wanted, { twins: (hits) => twinsOf(hits, transcript) });
+  lexicon: Lexicon,
+  guessing: boolean,
+): (Located & Omit<Secret, 'spans'>)[] {
+  const secrets = findSecrets(transcript.lines, wanted, {
+    lexicon,
+    twins: (hits) => twinsOf(hits, transcript),
+  });
   const located = locateAll(
     secrets.map(({ spans }) => spans.map(regionOfSpan)),
     transcript,
@@ -133,7 +138,9 @@ export function locateSecrets(
   const firstOf = ({ appearances }: Located): number =>
     appearances.reduce((least, [{ start }]) => Math.min(least, start), Infinity);
   return secrets
-    .flatMap(({ kind, hint }, index) => (located[index] ? [{ ...located[index], kind, hint }] : []))
+    .flatMap(({ kind, reason, hint }, index) =>
+      located[index] ? [{ ...located[index], kind, reason, hint }] : [],
+    )
     .sort((a, b) => firstOf(a) - firstOf(b) || a.clearest.rect.y - b.clearest.rect.y);
 }
 

@@ -25,9 +25,9 @@ import { isCutOff, LineMemory, unknownLength, type Line } from './line-memory.ts
 import { LooseInk } from './loose-ink.ts';
 import { boundsOf, matchAt, rectsOf, type Match } from './match.ts';
 import { ReadingList, WORTH_READING } from './reading-list.ts';
-import { Template } from './template.ts';
+import { Template, templateOfBox } from './template.ts';
 import type { Head } from './track.ts';
-import { SETTLED_SECONDS, type TrackedLine, type Transcript } from './transcript.ts';
+import { SETTLED_SECONDS, type QrCode, type TrackedLine, type Transcript } from './transcript.ts';
 
 /** New tracks are traced back this often, in seconds, when the screen is calm, and at the latest when it is not. */
 const TRACE_SECONDS = { calm: 4, most: 20 };
@@ -41,6 +41,9 @@ const MOST_OVERLAID = 2;
 /** With the pointer on it, a line's own height is at least this share of its rectangle's. */
 const POINTED_HEIGHT = 0.35;
 
+/** The latest QR codes are looked for by their pixels. An older one that comes back is decoded anew. */
+const MOST_SOUGHT = 8;
+
 const isLine = (head: Head<Followed>): head is Head<Line> => 'state' in head.subject;
 
 export class Tracker {
@@ -49,7 +52,8 @@ export class Tracker {
   readonly #memory = new LineMemory();
   readonly #history: History;
   readonly #list: ReadingList;
-  readonly #boxSearch: BoxSearch;
+  readonly #qrCodes: QrCode[] = [];
+  #boxSearch: BoxSearch;
   readonly #changes: Transcript['changes'] = [];
   readonly #ink: LooseInk;
   /** For each track, the tick of the stop at which it was last seen to rest. */
@@ -94,6 +98,31 @@ export class Tracker {
       this.#traceBack(tick);
   }
 
+  /** The screen as of the last change. */
+  get picture(): Grey {
+    return this.#picture;
+  }
+
+  /** Follows a QR code that shows at the last tick, forwards and backwards, unless it is followed there already. */
+  addQrCode(rect: Rect, text: string, tick: number): void {
+    const own = this.#qrCodes.filter((code) => code.text === text).map(({ box }) => this.boxes[box]);
+    const isFollowed = [...this.#heads.all].some(
+      ({ subject, match }) =>
+        own.some((box) => box === subject) && match.kind === 'whole' && meet(boundsOf(match), rect),
+    );
+    const template = isFollowed ? null : templateOfBox(this.#picture, rect);
+    if (!template) return;
+    const [box, { home }] = [{ template, tick, tracks: [] }, template];
+    this.#qrCodes.push({ rect, tick, home, text, box: this.boxes.push(box) - 1 });
+    this.#boxSearch = new BoxSearch(this.boxes.slice(-MOST_SOUGHT));
+    const head = this.#heads.start(
+      box,
+      matchAt(template, this.#picture, { x: home.x, y: home.y, scale: 1 }),
+      tick,
+    );
+    if (head) this.#history.add({ tick, areas: [], undo: [], motions: [], left: [], begun: [head] });
+  }
+
   /** `ticks` is the tick after the last. The lines get their readings as `read` finishes them. */
   finish(ticks: number): Transcript {
     const last: Moment = { tick: ticks - 1, areas: [], undo: [], motions: [], left: [], begun: [] };
@@ -111,6 +140,7 @@ export class Tracker {
       unread: [...this.#ink.passed, ...explained],
       skipped,
       changes: this.#changes,
+      qrCodes: this.#qrCodes,
       boxes: this.boxes.map(({ tracks }) => tracks),
     };
   }

@@ -19,6 +19,19 @@ export interface Stretch extends Range {
   rect: Rect;
 }
 
+/** A box, with where its template was taken from. */
+export interface DrawnBox {
+  rect: Rect;
+  tick: number;
+  home: Rect;
+}
+
+export interface QrCode extends DrawnBox {
+  text: string;
+  /** Its place in `boxes`. */
+  box: number;
+}
+
 /** It holds secrets, so it is only ever kept in memory. */
 export interface Transcript {
   size: Size;
@@ -33,4 +46,5 @@ export interface Transcript {
   changes: { tick: number; areas: Rect[] }[];
   /** The tracks of each box that was followed. */
   boxes: Track[][];
+  qrCodes: QrCode[];
 }

@@ -1,6 +1,6 @@
 import { RangeIndex } from '../../geometry/range-index.ts';
 import { intersection, meet, padded } from '../../geometry/rect.ts';
-import { valueOf, type Hit } from '../kinds/hits.ts';
+import { valueOf, type Hit } from '../kinds/hit.ts';
 import { fold } from '../read/likeness.ts';
 import { placeOf } from '../read/text.ts';
 import { boundsOf } from './match.ts';

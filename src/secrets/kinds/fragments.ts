@@ -14,7 +14,7 @@ const SHORTEST = { text: 5, number: 8, word: 12 };
 const CUT_CHARACTERS = 2;
 /** Of a wrapped value, this many characters on one of its lines may be misread altogether. */
 const STRAY_END = 2;
-const NUMBERS = ['ip', 'phone', 'card', 'iban'];
+const NUMBERS = ['ip', 'phone', 'card', 'iban', 'account', 'id', 'birth', 'code', 'address'];
 
 export interface Fragment<T> {
   owner: T;
@@ -29,7 +29,8 @@ function ownLength<T>({ known: { own }, value, same }: Aligned<T>): number {
 
 function isNearlyAll<T>(aligned: Aligned<T>): boolean {
   const { kind, folded, own } = aligned.known;
-  const share = NEARLY_ALL[NUMBERS.includes(kind) || kind === 'custom' ? 'number' : 'text'];
+  const share =
+    NEARLY_ALL[NUMBERS.includes(kind) || kind === 'custom' || kind === 'name' ? 'number' : 'text'];
   return (
     aligned.same >= Math.max(SHORTEST.number, share * folded.length) &&
     ownLength(aligned) >= share * (own.end - own.start)

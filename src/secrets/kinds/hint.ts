@@ -1,10 +1,14 @@
-import { valueOf, type Hit } from './hits.ts';
-import { prefixIn, type SecretKind } from './shapes.ts';
+import { prefixIn } from './families/keys.ts';
+import { valueOf, type Hit } from './hit.ts';
+import type { SecretKind } from './kind.ts';
 
 /** A hint has at most this many characters, and this share of the value. */
 const SHOWN = { most: 4, share: 0.25 };
 /** A reading that joins two lines can have taken in a word of its neighbour's. */
 const WRAPPED_WEIGHT = 0.4;
+/** Even a part of one of these, or of a card's code or date, would help to guess it. */
+const UNHINTED: SecretKind[] = ['password', 'code', 'birth'];
+const SHORTEST_CARD = 13;
 
 /** A match allows for spaces that the reader adds, and so can start with the word before the value. */
 function withoutNeighbour(kind: SecretKind, value: string): string {
@@ -28,7 +32,8 @@ export function spacedValueOf({ spans }: Hit): string {
 export function hintOf(kind: SecretKind, text: string): string {
   const value = withoutNeighbour(kind, text).replace(/ +/g, kind === 'custom' ? ' ' : '');
   const shown = Math.min(SHOWN.most, Math.floor(value.length * SHOWN.share));
-  if (kind === 'password' || shown === 0) return '…';
+  const isShortNumber = kind === 'card' && value.length < SHORTEST_CARD;
+  if (UNHINTED.includes(kind) || isShortNumber || shown === 0) return '…';
   return kind === 'card' ? `…${value.slice(-shown)}` : `${value.slice(0, shown)}…`;
 }
 

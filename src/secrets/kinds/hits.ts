@@ -1,23 +1,15 @@
-/** Finds what looks like a secret: in one line, wrapped over two, or under a label. */
+/** Finds what looks like a secret: in one line, over several, or by a label. */
 import type { Page } from '../layout/page.ts';
-import { textOf, type Span, type TextLine } from '../read/text.ts';
-import { ownWordsIn, type Wanted } from './own-words.ts';
+import { placeOf, textOf, wholeLine, type TextLine } from '../read/text.ts';
+import { addressLineOf } from './families/addresses.ts';
+import { endsAsDomain } from './families/contact.ts';
+import type { Hit } from './hit.ts';
+import { mergeMatches, type Match } from './kind.ts';
+import { labelledBy } from './labelled.ts';
+import type { Lexicon } from './lexicon.ts';
+import { isWantedKind, ownWordsIn, type Wanted } from './own-words.ts';
 import { isScrambled } from './scrambled.ts';
-import {
-  endsAsDomain,
-  isSecretLabel,
-  isSecretValue,
-  mergeMatches,
-  shapesIn,
-  type Match,
-  type SecretKind,
-} from './shapes.ts';
-
-/** One reading of a value. Its spans are in reading order. */
-export interface Hit {
-  kind: SecretKind;
-  spans: Span[];
-}
+import { shapesIn } from './shapes.ts';
 
 /** The lines of a block start within this many characters of each other. */
 const INDENT = 12;
@@ -25,10 +17,10 @@ const INDENT = 12;
 const FULL_LINE = 40;
 /** Words and groups of digits wrap at a space, after a line of at least this many characters. */
 const FULL_GROUPED = 20;
-
-export function valueOf({ spans }: Hit): string {
-  return spans.map(textOf).join('');
-}
+/** Only these are broken at any character. The others end with their word. */
+const WRAPPING = ['password', 'key', 'email', 'iban', 'card', 'ip', 'phone', 'custom'];
+/** An address has at most this many lines after its street. */
+const ADDRESS_LINES = 4;
 
 /** Whether the end or the start of a line can be a piece of a token, and is not just the next word. */
 function isPiece(text: string): boolean {
@@ -47,8 +39,8 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
     .filter((next) => !isLineNumber(next))
     .flatMap((next) =>
       matchesIn(line.text + next.text)
-        .filter(({ start, end }) => start < joint && end > joint)
-        .flatMap(({ kind, start, end }): Hit[] => {
+        .filter(({ kind, start, end }) => start < joint && end > joint && WRAPPING.includes(kind))
+        .flatMap(({ kind, reason, start, end }): Hit[] => {
           const spans = [
             { line, start, end: joint },
             { line: next, start: 0, end: end - joint },
@@ -56,6 +48,8 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
           const alone = spans.map((span) =>
             matchesIn(span.line.text).some((own) => own.start < span.end && own.end > span.start),
           );
+          // A label at the end of a line does not make the next line its value.
+          if (kind === 'password' && !alone[0] && joint < FULL_LINE) return [];
           const [upper = '', lower = ''] = spans.map(textOf);
           if (kind === 'email' && alone[0] && endsAsDomain(upper) && !endsAsDomain(upper + lower)) return [];
           // Words, and numbers in groups, also wrap at a space, short of the margin.
@@ -66,7 +60,7 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
             return [];
           const wraps = margin === 'surely' || (margin === 'maybe' && (pieces || !alone.includes(true)));
           if (alone[0] && joint < FULL_LINE && !(kind === 'key' && pieces)) return [];
-          return wraps || (grouped && joint >= FULL_GROUPED) ? [{ kind, spans }] : [];
+          return wraps || (grouped && joint >= FULL_GROUPED) ? [{ kind, reason, spans }] : [];
         }),
     );
 }
@@ -81,19 +75,26 @@ function coveredHits(line: TextLine): Hit[] {
   return [
     {
       kind: 'email',
+      reason: 'an address under the pointer',
       spans: [{ line, start: covered.start - name.length, end: covered.end + domain.length }],
     },
   ];
 }
 
-function wholeLine(line: TextLine): Span {
-  return { line, start: 0, end: line.text.length };
-}
-
-function labelledHits(page: Page, line: TextLine): Hit[] {
-  if (!isSecretLabel(line.text)) return [];
-  const values = page.linesOf([...line.beside, ...line.below]).filter(({ text }) => isSecretValue(text));
-  return values.map((value) => ({ kind: 'password', spans: [wholeLine(value)] }));
+/** With the lines under its street, down to the postcode and the country after that. */
+function withAddressLines(page: Page, hit: Hit): Hit {
+  const last = hit.spans.at(-1);
+  if (hit.kind !== 'address' || !last || last.end < last.line.text.length - 1) return hit;
+  const { x, h } = placeOf(last);
+  const lines: TextLine[] = [];
+  for (let line: TextLine | undefined = last.line; line && lines.length < ADDRESS_LINES;) {
+    line = page.linesOf(line.below).find(({ text, rect }) => Math.abs(rect.x - x) < h && addressLineOf(text));
+    if (line) lines.push(line);
+  }
+  const postcode = lines.findIndex(({ text }) => addressLineOf(text) === 'postcode');
+  return postcode < 0
+    ? hit
+    : { ...hit, spans: [...hit.spans, ...lines.slice(0, postcode + 2).map(wholeLine)] };
 }
 
 function privateKeyHits(page: Page, line: TextLine): Hit[] {
@@ -103,23 +104,35 @@ function privateKeyHits(page: Page, line: TextLine): Hit[] {
     for (const next of page.linesOf(below))
       if (!/END[A-Z0 ]*PR[I1l]V|( .*){4}/i.test(next.text)) body.add(next);
   body.delete(line);
-  return body.size > 0 ? [{ kind: 'key', spans: [...body].map(wholeLine) }] : [];
+  return body.size > 0
+    ? [{ kind: 'key', reason: 'the body of a private key', spans: [...body].map(wholeLine) }]
+    : [];
 }
 
-export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted): Hit[] {
+export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted, lexicon: Lexicon): Hit[] {
   const known = new Map<string, Match[]>();
+  const isWanted = ({ kind }: Hit | Match): boolean => isWantedKind(kind, wanted);
   const matchesIn = (text: string): Match[] => {
     const matches =
       known.get(text) ??
-      mergeMatches([...(wanted.shapes ? shapesIn(text) : []), ...ownWordsIn(text, wanted)]);
+      mergeMatches([
+        ...(wanted.shapes ? shapesIn(text, lexicon).filter(isWanted) : []),
+        ...ownWordsIn(text, wanted),
+      ]);
     known.set(text, matches);
     return matches;
   };
-  return lines.flatMap((line) => [
-    ...matchesIn(line.text).map(({ kind, ...range }) => ({ kind, spans: [{ line, ...range }] })),
-    ...wrappedHits(page, line, matchesIn),
-    ...(wanted.shapes
-      ? [...coveredHits(line), ...labelledHits(page, line), ...privateKeyHits(page, line)]
-      : []),
-  ]);
+  return lines
+    .flatMap((line) => [
+      ...matchesIn(line.text).map(({ start, end, ...verdict }) => ({
+        ...verdict,
+        spans: [{ line, start, end }],
+      })),
+      ...wrappedHits(page, line, matchesIn),
+      ...(wanted.shapes
+        ? [...coveredHits(line), ...labelledBy(page, line, lexicon), ...privateKeyHits(page, line)]
+        : []),
+    ])
+    .filter(isWanted)
+    .map((hit) => withAddressLines(page, hit));
 }

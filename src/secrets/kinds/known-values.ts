@@ -1,6 +1,6 @@
 import type { Range } from '../../geometry/ranges.ts';
 import { align, fold, type Alignment } from '../read/likeness.ts';
-import type { SecretKind } from './shapes.ts';
+import type { SecretKind } from './kind.ts';
 
 /** Values are looked up by runs of this many characters. */
 export const GRAM = 4;

@@ -1,16 +1,21 @@
 import { fold, foldWithPlaces, nearestStretches } from '../read/likeness.ts';
-import type { Match } from './shapes.ts';
+import { BUILT_IN_KINDS, type BuiltInKind, type Match, type SecretKind } from './kind.ts';
 
-/** What to look for. Words and patterns can be secrets themselves, so they are never stored. */
+/** What to look for. Words and patterns can be secrets themselves, so no project holds them. */
 export interface Wanted {
-  /** Whether to look for the built-in kinds. */
+  /** Whether to look for the built-in kinds, and if not for all, for which. */
   shapes: boolean;
+  kinds?: readonly BuiltInKind[];
   words: string[];
   /** Regular expressions. Letter case is ignored. */
   patterns: string[];
 }
 
 export const BUILT_IN: Wanted = { shapes: true, words: [], patterns: [] };
+
+export function isWantedKind(kind: SecretKind, { shapes, kinds = BUILT_IN_KINDS }: Wanted): boolean {
+  return kind === 'custom' || (shapes && kinds.some((each) => each === kind));
+}
 
 /** The reader gets about one character in fifty wrong, and small text more. */
 const CHARACTERS_PER_MISREADING = 7;
@@ -53,7 +58,9 @@ function wordIn(text: string, word: string): Match[] {
       while (LETTER.test(text[start - 1] ?? '')) start--;
       while (LETTER.test(text[end] ?? '')) end++;
       const alone = end - start <= wanted.length + word.split(' ').length - 1;
-      return wanted.length >= TELLING_WORD || alone ? [{ kind: 'custom', start, end }] : [];
+      return wanted.length >= TELLING_WORD || alone
+        ? [{ kind: 'custom', reason: 'one of your words', start, end }]
+        : [];
     });
 }
 
@@ -61,6 +68,11 @@ export function ownWordsIn(text: string, { words, patterns }: Wanted): Match[] {
   const byPattern = patterns
     .flatMap((pattern) => [...text.matchAll(new RegExp(pattern, 'gi'))])
     .filter(([found]) => found.trim())
-    .map(({ index, 0: found }): Match => ({ kind: 'custom', start: index, end: index + found.length }));
+    .map(({ index, 0: found }): Match => ({
+      kind: 'custom',
+      reason: 'fits one of your patterns',
+      start: index,
+      end: index + found.length,
+    }));
   return [...words.flatMap((word) => wordIn(text, word)), ...byPattern];
 }

@@ -4,18 +4,20 @@ import { fold } from '../read/likeness.ts';
 import type { Span, TextLine } from '../read/text.ts';
 import { fragmentsIn } from './fragments.ts';
 import { bestOf, hintOf, spacedValueOf } from './hint.ts';
-import { hitsIn, valueOf, type Hit } from './hits.ts';
+import { valueOf, type Hit } from './hit.ts';
+import { hitsIn } from './hits.ts';
+import { mergeMatches, type SecretKind, type Verdict } from './kind.ts';
+import { knownNamesIn } from './known-names.ts';
 import { KnownValues } from './known-values.ts';
-import type { Wanted } from './own-words.ts';
-import { mergeMatches, type SecretKind } from './shapes.ts';
+import { Lexicon } from './lexicon.ts';
+import { isWantedKind, type Wanted } from './own-words.ts';
 
 /** Two readings of a key share this much of the shorter, or overlap end to start by this many characters. */
 const SAME_KEY = { share: 0.75, overlap: 10, slack: 3 };
 /** A fragment makes two readings one secret if it holds this share of one. */
 const HELD_SHARE = 0.8;
 
-export interface Secret {
-  kind: SecretKind;
+export interface Secret extends Verdict {
   /** Too little of the value to use it. Nothing more of it may be stored or shown. */
   hint: string;
   /** Each place and each look in which it, or a fragment of it, was read. */
@@ -82,16 +84,26 @@ function joinByValue(hits: Hit[], groups: Groups): KnownValues<Hit> {
 }
 
 export interface Clues {
+  lexicon?: Lexicon;
   /** Readings to take as secrets, whatever they look like. */
   marked?: Hit[];
   /** The pairs of readings that are known to be of one thing, by other means than their text. */
   twins?(hits: Hit[]): [Hit, Hit][];
 }
 
-export function findSecrets(lines: TextLine[], wanted: Wanted, { marked = [], twins }: Clues = {}): Secret[] {
+export function findSecrets(
+  lines: TextLine[],
+  wanted: Wanted,
+  { lexicon = new Lexicon(), marked = [], twins }: Clues = {},
+): Secret[] {
   const page = new Page(lines);
-  const hits = [...marked, ...hitsIn(page, lines, wanted)];
+  const direct = [...marked, ...hitsIn(page, lines, wanted, lexicon)];
+  const names = isWantedKind('name', wanted) ? knownNamesIn(lines, direct, lexicon) : [];
+  const hits = [...direct, ...names.map(({ hit }) => hit)];
   const groups = new Groups();
+  // The names that are known from one address are one finding, beside that of the address.
+  for (const [known, [first, ...others]] of groupedBy(names, ({ known }) => known))
+    for (const { hit } of [first, ...others]) groups.join(known.kind === 'name' ? known : first.hit, hit);
   const onLine = groupedBy(
     hits.flatMap((hit) => hit.spans.map((span) => ({ hit, span }))),
     ({ span }) => span.line,
@@ -126,11 +138,15 @@ export function findSecrets(lines: TextLine[], wanted: Wanted, { marked = [], tw
   const fragmentsOf = groupedBy(own, ({ owner }) => groups.of(owner));
   return [...groupedBy(hits, (hit) => groups.of(hit))].map(([root, readings]) => {
     const best = bestOf(readings);
-    const { kind } = best;
+    const { kind, reason } = best;
     const all = [...readings, ...(fragmentsOf.get(root) ?? [])].flatMap(({ spans }) => spans);
     const spans = [...groupedBy(all, ({ line }) => line)].flatMap(([line, parts]) =>
-      mergeMatches(parts.map((part) => ({ ...part, kind }))).map(({ start, end }) => ({ line, start, end })),
+      mergeMatches(parts.map((part) => ({ ...part, kind, reason }))).map(({ start, end }) => ({
+        line,
+        start,
+        end,
+      })),
     );
-    return { kind, hint: hintOf(kind, spacedValueOf(best)), spans };
+    return { kind, reason, hint: hintOf(kind, spacedValueOf(best)), spans };
   });
 }

@@ -28,6 +28,8 @@ export interface TextLine extends Reading {
   /** The ids of lines that were seen just below it, and of those that came next in its row. */
   below: number[];
   beside: number[];
+  /** Those of the next row that lay under it, as far down as a table's rows are apart. */
+  under: number[];
 }
 
 /** Characters `start` up to `end` of a line. */
@@ -50,6 +52,10 @@ export function placeOf({ line, start, end }: Span): Rect {
   const left = Math.floor(Math.max(rect.x, edge(start, -1, rect.x)));
   const right = Math.ceil(Math.min(rect.x + rect.w, edge(end - 1, 1, rect.x + rect.w)));
   return { ...rect, x: left, w: Math.max(1, right - left) };
+}
+
+export function wholeLine(line: TextLine): Span {
+  return { line, start: 0, end: line.text.length };
 }
 
 export function wordsOf(line: TextLine): Span[] {
@@ -88,6 +94,7 @@ export function unreadLine(id: number, tick: number, rect: Rect): TextLine {
     gaps: [],
     below: [],
     beside: [],
+    under: [],
   };
 }
 

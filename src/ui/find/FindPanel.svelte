@@ -7,6 +7,7 @@
   import Fold from '../kit/Fold.svelte';
   import FindingList from './FindingList.svelte';
   import KeepReader from './KeepReader.svelte';
+  import SoughtFields from './SoughtFields.svelte';
 
   const editor = getEditor();
   const { finder, playhead } = editor;
@@ -58,8 +59,8 @@
   <FindingList label="Findings" findings={open} />
 {:else}
   <p class="hint">
-    Hushcut reads the recording on this device, and lists the e-mail addresses, keys, passwords, card and
-    account numbers, IP addresses and phone numbers in it. It does not know names or faces.
+    Hushcut reads the recording on this device, and lists the passwords, keys, codes, names, addresses and
+    private numbers in it. It does not know faces.
   </p>
 {/if}
 
@@ -79,19 +80,7 @@
 </form>
 
 <div>
-  <Fold title="Your own words and patterns">
-    <label class="field">
-      <span>Words, one to a line</span>
-      <textarea class="input" rows="2" autocomplete="off" spellcheck="false" bind:value={finder.words}
-      ></textarea>
-    </label>
-    <label class="field">
-      <span>Regular expressions, one to a line</span>
-      <textarea class="input" rows="2" autocomplete="off" spellcheck="false" bind:value={finder.patterns}
-      ></textarea>
-    </label>
-    <p class="hint">“Find secrets” and “Check export” look for these too. They are not saved.</p>
-  </Fold>
+  <SoughtFields />
   {#if dismissed.length > 0}
     <Fold title="Dismissed ({dismissed.length})"><FindingList label="Dismissed" findings={dismissed} /></Fold>
   {/if}

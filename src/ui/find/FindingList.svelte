@@ -1,7 +1,9 @@
 <script lang="ts">
-  import { titleOf, type Finding } from '../../edit/findings.ts';
+  import { nameOfKind, titleOf, type Finding } from '../../edit/findings.ts';
   import { unite } from '../../geometry/ranges.ts';
+  import { BUILT_IN_KINDS, SECRET_KINDS } from '../../secrets/kinds/kind.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
+  import Check from '../kit/Check.svelte';
   import { formatRange } from '../redactions/names.ts';
   import { watchCloseUps } from './close-ups.svelte.ts';
   import CloseUp from './CloseUp.svelte';
@@ -12,7 +14,8 @@
   const MOST_TIMES = 2;
 
   let shown = $state(PAGE);
-  const listed = $derived(findings.slice(0, shown));
+  const grouped = $derived(SECRET_KINDS.flatMap((kind) => findings.filter((each) => each.kind === kind)));
+  const listed = $derived(grouped.slice(0, shown));
   const images = watchCloseUps(recording, () => listed.map(({ clearest }) => clearest));
 
   function timesOf({ sightings }: Finding): string {
@@ -23,35 +26,47 @@
 </script>
 
 <ul class="plain-list" aria-label={label}>
-  {#each listed as finding (finding.id)}
+  {#each listed as finding, index (finding.id)}
     {@const title = titleOf(finding)}
     <li>
-      <button class="show" title="Go to it" onclick={() => finder.reveal(finding)}>
-        <span class="name truncate">{title}</span>
-        <CloseUp image={images.get(finding.clearest)} />
-      </button>
-      <div class="row">
-        <span class="hint numeric grow">{timesOf(finding)}</span>
-        {#if finding.dismissed}
-          <button
-            class="button small"
-            aria-label="Restore {title}"
-            onclick={() => finder.dismiss([finding], false)}
-          >
-            Restore
-          </button>
-        {:else}
-          <button
-            class="button small quiet"
-            aria-label="Dismiss {title}"
-            onclick={() => finder.dismiss([finding])}
-          >
-            Dismiss
-          </button>
-          <button class="button small" aria-label="Hide {title}" onclick={() => finder.accept([finding])}>
-            Hide
-          </button>
-        {/if}
+      {#if finding.kind !== listed[index - 1]?.kind}
+        {@const kind = BUILT_IN_KINDS.find((each) => each === finding.kind)}
+        {@const heading = `${nameOfKind(finding.kind)} (${findings.filter((each) => each.kind === finding.kind).length})`}
+        <div class="heading">
+          {#if kind && !finding.dismissed}
+            <Check label={heading} checked onchange={() => finder.switchKind(kind, false)} />
+          {:else}{heading}{/if}
+        </div>
+      {/if}
+      <div class="finding">
+        <button class="show" title="Go to it" onclick={() => finder.reveal(finding)}>
+          <span class="name truncate">{title}</span>
+          <CloseUp image={images.get(finding.clearest)} />
+          {#if finding.reason}<span class="hint reason">{finding.reason}</span>{/if}
+        </button>
+        <div class="row">
+          <span class="hint numeric grow">{timesOf(finding)}</span>
+          {#if finding.dismissed}
+            <button
+              class="button small"
+              aria-label="Restore {title}"
+              onclick={() => finder.dismiss([finding], false)}
+            >
+              Restore
+            </button>
+          {:else}
+            <button
+              class="button small quiet"
+              aria-label="Dismiss {title}"
+              onclick={() => finder.dismiss([finding])}
+            >
+              Dismiss
+            </button>
+            <button class="button small" aria-label="Hide {title}" onclick={() => finder.accept([finding])}>
+              Hide
+            </button>
+          {/if}
+        </div>
       </div>
     </li>
   {/each}
@@ -63,13 +78,23 @@
 <style>
   ul,
   li,
+  .finding,
   .show {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 6px;
   }
 
-  li {
+  .heading {
+    margin-top: 6px;
+    font-weight: 600;
+  }
+
+  .reason::first-letter {
+    text-transform: uppercase;
+  }
+
+  .finding {
     padding: 8px 10px;
     border: 1px solid var(--line);
     border-radius: var(--radius);

@@ -18,6 +18,6 @@
   {#if has}
     <p class="hint">Finding works offline too.</p>
   {:else if has === false && !task.progress}
-    <button class="button small" onclick={keep}>Download the text reader for use offline (11 MB)</button>
+    <button class="button small" onclick={keep}>Download the text reader for use offline (13 MB)</button>
   {/if}
 {/await}

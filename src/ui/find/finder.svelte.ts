@@ -1,3 +1,4 @@
+import type { BuiltInKind } from '../../secrets/kinds/kind.ts';
 import type { Wanted } from '../../secrets/kinds/own-words.ts';
 import { withNewRedactions } from '../../edit/changes.ts';
 import {
@@ -17,10 +18,7 @@ import { plural } from '../kit/format.ts';
 import { Task } from '../kit/task.svelte.ts';
 import type { Playhead } from '../stage/playhead.svelte.ts';
 import type { Following } from './following.svelte.ts';
-
-function linesOf(text: string): string[] {
-  return text.split('\n').flatMap((line) => line.trim() || []);
-}
+import { Sought } from './sought.svelte.ts';
 
 interface Needs {
   recording: Recording;
@@ -34,9 +32,7 @@ interface Needs {
 export class Finder {
   readonly task = new Task();
   readonly picks = new Task();
-  /** The user's own words and patterns, one to a line. They can be secrets, so they are never stored. */
-  words = $state('');
-  patterns = $state('');
+  readonly sought = new Sought();
   /** Whether a click or a drag on the picture hides words. */
   picking = $state(false);
   /** What the last scan or search came to, and what it could not read. */
@@ -46,7 +42,17 @@ export class Finder {
   constructor(private readonly needs: Needs) {}
 
   get wanted(): Wanted {
-    return { shapes: true, words: linesOf(this.words), patterns: linesOf(this.patterns) };
+    return this.sought.wanted;
+  }
+
+  /** Turning a kind off dismisses its findings, and turning it on restores them. */
+  switchKind(kind: BuiltInKind, on: boolean): void {
+    const others = this.sought.kinds.filter((each) => each !== kind);
+    this.sought.setKinds(on ? [...others, kind] : others);
+    const own = this.needs.history.edit.findings.filter(
+      (each) => each.kind === kind && each.dismissed === on,
+    );
+    if (own.length > 0) this.dismiss(own, !on);
   }
 
   async find(): Promise<void> {

@@ -9,11 +9,12 @@
   import IconButton from '../kit/IconButton.svelte';
   import Notice from '../kit/Notice.svelte';
   import ParsedField from '../kit/ParsedField.svelte';
-  import { MOST_TYPES, policyFile, problemWithName, readPolicy } from './policy-file.ts';
+  import { MOST_TYPES, policyFile, problemWithName, readKinds, readPolicy } from './policy-file.ts';
   import StylePicker from './StylePicker.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
   const editor = getEditor();
+  const { sought } = editor.finder;
 
   let picker: HTMLInputElement;
   let error = $state<string | null>(null);
@@ -48,6 +49,7 @@
     if (!file) return;
     try {
       editor.change({ policy: await readPolicy(file) });
+      sought.setKinds((await readKinds(file)) ?? sought.kinds);
       error = null;
     } catch (cause) {
       error = messageOf(cause);
@@ -95,7 +97,7 @@
     </button>
     <span class="grow"></span>
     <button class="button" onclick={() => picker.click()}>Import…</button>
-    <button class="button" onclick={() => download(policyFile(policy))}>Download</button>
+    <button class="button" onclick={() => download(policyFile(policy, sought.kinds))}>Download</button>
     <button class="button primary" onclick={onclose}>Done</button>
   {/snippet}
 </Dialog>

@@ -3,7 +3,8 @@ import type { RedactionType } from '../../edit/redaction.ts';
 import { check, FormatError } from '../../project/format/fault.ts';
 import { jsonFile, parseJsonObject, readJsonText } from '../../project/format/json.ts';
 import { StyleSchema } from '../../project/format/schema.ts';
-import { count, object, text } from '../../project/format/values.ts';
+import { choice, count, maybe, object, text } from '../../project/format/values.ts';
+import { BUILT_IN_KINDS, type BuiltInKind } from '../../secrets/kinds/kind.ts';
 
 const VERSION = 1;
 export const MOST_TYPES = 200;
@@ -11,15 +12,25 @@ export const MOST_TYPES = 200;
 const PolicySchema = object({
   version: v.optional(count, VERSION),
   types: v.array(object({ name: text, guidance: v.optional(text, ''), style: StyleSchema })),
+  kinds: maybe(v.array(choice(BUILT_IN_KINDS))),
 });
 
-export function policyFile(types: RedactionType[]): File {
-  return jsonFile({ version: VERSION, types }, 'hushcut-policy.json');
+export function policyFile(types: RedactionType[], kinds?: BuiltInKind[]): File {
+  return jsonFile({ version: VERSION, types, kinds }, 'hushcut-policy.json');
+}
+
+async function documentOf(file: File): Promise<v.InferOutput<typeof PolicySchema>> {
+  return check(PolicySchema, parseJsonObject(await readJsonText(file, file.name), file.name), file.name);
+}
+
+/** The kinds that a policy has scans look for, where it says. */
+export async function readKinds(file: File): Promise<BuiltInKind[] | undefined> {
+  const { kinds } = await documentOf(file);
+  return kinds && [...new Set(kinds)];
 }
 
 export async function readPolicy(file: File): Promise<RedactionType[]> {
-  const document = parseJsonObject(await readJsonText(file, file.name), file.name);
-  const { version, types } = check(PolicySchema, document, file.name);
+  const { version, types } = await documentOf(file);
   if (version > VERSION) throw new FormatError(file.name, 'version', 'it is from a newer Hushcut');
   if (types.length > MOST_TYPES)
     throw new FormatError(file.name, 'types', `there are ${types.length}, and the limit is ${MOST_TYPES}`);

@@ -1,17 +1,9 @@
 import { MediaQuery } from 'svelte/reactivity';
+import { remembered } from '../kit/remembered.ts';
 
 export type ThemeChoice = 'system' | 'light' | 'dark';
 
 const KEY = 'hushcut-theme';
-
-/** Storage can be switched off, and the theme then holds for this visit only. */
-function remembered<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
 
 class Theme {
   choice = $state<ThemeChoice>('system');

@@ -84,7 +84,11 @@ export const SECRETS = {
     `eyJhbGciOiJIUzI1NiJ9.eyJ${dice.text(MIXED, dice.between(50, 110))}.${dice.text(MIXED, 43)}`,
     '',
   ],
-  'random string': (dice) => ['', dice.text(dice.pick([MIXED, `${DIGITS}abcdef`]), dice.between(32, 44)), ''],
+  'random string': (dice) => {
+    const alphabet = dice.pick([MIXED, `${DIGITS}abcdef`]);
+    // With no name, hex is a hash.
+    return [alphabet === MIXED ? '' : 'token=', dice.text(alphabet, dice.between(32, 44)), ''];
+  },
   password: (dice) => [
     dice.pick(['password=', 'DB_PASSWORD=', 'secret: ']),
     `${dice.pick(WORDS)}${dice.text(DIGITS, 2)}${dice.pick('!#%')}${dice.text(LOWER, 3)}`,

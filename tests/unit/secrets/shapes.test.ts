@@ -6,21 +6,23 @@ import { shapesIn } from '../../../src/secrets/kinds/shapes.ts';
 import { alphabetOf, decode } from '../../../src/secrets/read/ctc.ts';
 import { lineBelow } from '../../../src/secrets/read/lines.ts';
 import { textOf, type TextLine } from '../../../src/secrets/read/text.ts';
+import { LEXICON } from './screens.ts';
 import { decoy, Dice, SECRETS, words } from '../../browser/secrets/made-up.ts';
 
-const found = (text: string) => shapesIn(text).map(({ kind, start, end }) => [kind, text.slice(start, end)]);
+const found = (text: string) =>
+  shapesIn(text, LEXICON).map(({ kind, start, end }) => [kind, text.slice(start, end)]);
 const wanting = (words: string[], patterns: string[] = []) => ({ shapes: true, words, patterns });
 
 /** Lines of a monospaced block, one under the other. */
 function block(...texts: string[]): TextLine[] {
   return texts.map((text, id) => ({
-    ...{ id, text, tick: 0, confidence: 1, gaps: [], beside: [], below: [id + 1] },
+    ...{ id, text, tick: 0, confidence: 1, gaps: [], beside: [], under: [id + 1], below: [id + 1] },
     rect: { x: 0, y: 20 * id, w: 8 * text.length, h: 14 },
     middles: Uint16Array.from([...text].keys(), (index) => 8 * index + 4),
   }));
 }
 const secretsOf = (lines: TextLine[]) =>
-  findSecrets(lines, wanting([])).map(({ spans }) => spans.map(textOf));
+  findSecrets(lines, wanting([]), { lexicon: LEXICON }).map(({ spans }) => spans.map(textOf));
 
 describe('shapes', () => {
   it.each(Object.entries(SECRETS))('cover all of a made-up %s', (_, make) => {
@@ -114,7 +116,7 @@ describe('a known value', () => {
   const KEY = 'ghp_x7Kq2Lm9Zt4Rw8Vb3Nc6Hd1Jf5Pq0Xs2Yw7T';
   const ADDRESS = 'billing.desk46@example.com';
   /** Lines that were never on screen together. */
-  const apart = (...texts: string[]) => block(...texts).map((line) => ({ ...line, below: [] }));
+  const apart = (...texts: string[]) => block(...texts).map((line) => ({ ...line, below: [], under: [] }));
 
   it.each([
     ['half typed', KEY, 'key is ghp_x7Kq2', 'ghp_x7Kq2'],
