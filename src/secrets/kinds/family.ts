@@ -8,7 +8,7 @@ import type { Lexicon } from './lexicon.ts';
 export interface Shape extends Verdict {
   /** The secret is its group named `value`, or else all of the match. */
   pattern: RegExp;
-  accepts?(value: string, around: { before: string; lexicon: Lexicon }): boolean;
+  accepts?(value: string, around: { before: string; after: string; lexicon: Lexicon }): boolean;
 }
 
 /** Something that is a secret because of its label. */

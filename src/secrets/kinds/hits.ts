@@ -3,6 +3,7 @@ import type { Page } from '../layout/page.ts';
 import { placeOf, textOf, wholeLine, type TextLine } from '../read/text.ts';
 import { addressLineOf } from './families/addresses.ts';
 import { endsAsDomain } from './families/contact.ts';
+import { RANDOM } from './families/keys.ts';
 import type { Hit } from './hit.ts';
 import { mergeMatches, type Match } from './kind.ts';
 import { labelledBy } from './labelled.ts';
@@ -19,6 +20,8 @@ const FULL_LINE = 40;
 const FULL_GROUPED = 20;
 /** Only these are broken at any character. The others end with their word. */
 const WRAPPING = ['password', 'key', 'email', 'iban', 'card', 'ip', 'phone', 'custom'];
+/** A line that is this low, and read with less than this confidence, is a sliver that the eye cannot read either. */
+const SLIVER = { rows: 6, confidence: 0.78 };
 /** An address has at most this many lines after its street. */
 const ADDRESS_LINES = 4;
 
@@ -48,6 +51,7 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
           const alone = spans.map((span) =>
             matchesIn(span.line.text).some((own) => own.start < span.end && own.end > span.start),
           );
+          if (kind === 'ip' && !/\d/.test(next.text.slice(0, end - joint))) return [];
           // A label at the end of a line does not make the next line its value.
           if (kind === 'password' && !alone[0] && joint < FULL_LINE) return [];
           const [upper = '', lower = ''] = spans.map(textOf);
@@ -109,6 +113,14 @@ function privateKeyHits(page: Page, line: TextLine): Hit[] {
     : [];
 }
 
+/** Any text of which only a few rows show is read as a random string. */
+function isGibberish({ reason, spans }: Hit): boolean {
+  return (
+    reason === RANDOM &&
+    spans.some(({ line }) => line.rect.h <= SLIVER.rows && line.confidence < SLIVER.confidence)
+  );
+}
+
 export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted, lexicon: Lexicon): Hit[] {
   const known = new Map<string, Match[]>();
   const isWanted = ({ kind }: Hit | Match): boolean => isWantedKind(kind, wanted);
@@ -133,6 +145,6 @@ export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted, lexicon: L
         ? [...coveredHits(line), ...labelledBy(page, line, lexicon), ...privateKeyHits(page, line)]
         : []),
     ])
-    .filter(isWanted)
+    .filter((hit) => isWanted(hit) && !isGibberish(hit))
     .map((hit) => withAddressLines(page, hit));
 }

@@ -5,8 +5,8 @@ import { labelledIn } from './labelled.ts';
 import type { Lexicon } from './lexicon.ts';
 import { isScrambled } from './scrambled.ts';
 
-/** How many characters before a match can say what it is. */
-const CONTEXT = 48;
+/** How many characters on each side of a match can say what it is. */
+const CONTEXT = 120;
 /** A longer text is gone through in windows of this length that overlap by half, so the time grows only in step with it. */
 const WINDOW = 600;
 
@@ -30,7 +30,8 @@ function inWindow(text: string, lexicon: Lexicon): Match[] {
     [...text.matchAll(pattern)].flatMap(({ indices }): Match[] => {
       const [start = 0, end = 0] = indices?.groups?.value ?? indices?.[0] ?? [];
       const before = text.slice(Math.max(0, start - CONTEXT), start);
-      return (accepts?.(text.slice(start, end), { before, lexicon }) ?? true)
+      return (accepts?.(text.slice(start, end), { before, after: text.slice(end, end + CONTEXT), lexicon }) ??
+        true)
         ? [{ kind, reason, start, end }]
         : [];
     }),

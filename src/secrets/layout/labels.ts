@@ -8,11 +8,13 @@ import { fold } from '../read/likeness.ts';
  */
 export type Relation = 'set' | 'assigned' | 'stated' | 'next' | 'cell';
 
-export interface Label<T> extends Range {
+interface Entry<T> {
   /** As the list of labels writes it. */
   phrase: string;
   meaning: T;
 }
+
+export type Label<T> = Entry<T> & Range;
 
 /** What the reader makes of the letters that it lacks, besides dropping their marks. */
 const STAND_INS: Record<string, string[]> = {
@@ -25,6 +27,8 @@ const STAND_INS: Record<string, string[]> = {
 };
 /** A label of this many letters is one at the end of a longer word too, as in `PGPASSWORD`. */
 const TELLING_LABEL = 8;
+/** One of this many can have a letter misread. */
+const FORGIVING_LABEL = 9;
 /** A line with more words than this before its label, or after a heading, is a sentence. */
 const MOST_WORDS = { before: 2, row: 10 };
 
@@ -36,6 +40,16 @@ const TIE =
 
 function keyOf(text: string): string {
   return fold(text).replace(/[.'’°º/-]/g, '');
+}
+
+/** The reader doubles letters, and drops one of a pair. */
+function single(key: string): string {
+  return key.replace(/(.)\1+/g, '$1');
+}
+
+/** Two keys that differ by one letter have one of these in common. */
+function nearKeys(key: string): string[] {
+  return [key, ...[...key].map((_, at) => key.slice(0, at) + key.slice(at + 1))];
 }
 
 function spellingsOf(phrase: string): string[] {
@@ -52,28 +66,47 @@ function isBoundary(text: string, at: number): boolean {
 }
 
 export class Labels<T> {
-  readonly #byKey = new Map<string, { phrase: string; meaning: T }[]>();
+  readonly #byKey = new Map<string, Entry<T>[]>();
+  /** For the near keys of the longer labels, their own. */
+  readonly #near = new Map<string, string>();
   readonly #longest: number;
 
   constructor(entries: [phrase: string, meaning: T][]) {
-    for (const [phrase, meaning] of entries)
-      for (const key of new Set(spellingsOf(phrase).map(keyOf)))
-        this.#byKey.set(key, [...(this.#byKey.get(key) ?? []), { phrase, meaning }]);
-    this.#longest = Math.max(...[...this.#byKey.keys()].map(({ length }) => length));
+    for (const [phrase, meaning] of entries) {
+      for (const key of new Set(spellingsOf(phrase).map(keyOf).map(single))) {
+        const known = this.#byKey.get(key) ?? [];
+        if (!known.some((entry) => entry.meaning === meaning))
+          this.#byKey.set(key, [...known, { phrase, meaning }]);
+        if (key.length >= FORGIVING_LABEL) for (const near of nearKeys(key)) this.#near.set(near, key);
+      }
+    }
+    this.#longest = Math.max(...entries.map(([phrase]) => phrase.length));
+  }
+
+  #entriesOf(letters: string, isWord: boolean): Entry<T>[] | undefined {
+    if (!isWord && letters.length < TELLING_LABEL) return undefined;
+    const key = single(letters);
+    const near =
+      isWord && key.length >= FORGIVING_LABEL
+        ? nearKeys(key).find((each) => this.#near.has(each))
+        : undefined;
+    return (
+      this.#byKey.get(key) ?? (near === undefined ? undefined : this.#byKey.get(this.#near.get(near) ?? ''))
+    );
   }
 
   /** A label inside a longer one does not count. One phrase can have several meanings. */
   in(text: string): Label<T>[] {
     const keys = text.split('').map(keyOf);
+    const boundaries = keys.map((_, at) => isBoundary(text, at));
     const found: Label<T>[] = [];
     for (let end = text.length, reached = Infinity; end > 0; end--) {
-      if (!keys[end - 1] || !isBoundary(text, end)) continue;
+      if (!keys[end - 1] || boundaries[end] === false) continue;
       let longest: Label<T>[] = [];
-      for (let start = end - 1, key = ''; start >= 0 && end - start <= 2 * this.#longest; start--) {
+      for (let start = end - 1, key = ''; start >= 0 && end - start <= this.#longest + 1; start--) {
         key = keys[start] + key;
-        const entries = keys[start] && start < reached ? this.#byKey.get(key) : undefined;
-        if (entries && (key.length >= TELLING_LABEL || isBoundary(text, start)))
-          longest = entries.map((entry) => ({ ...entry, start, end }));
+        const entries = keys[start] && start < reached && this.#entriesOf(key, boundaries[start] ?? true);
+        if (entries) longest = entries.map((entry) => ({ ...entry, start, end }));
       }
       reached = longest[0]?.start ?? reached;
       found.push(...longest);

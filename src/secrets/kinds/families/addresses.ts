@@ -19,7 +19,7 @@ const POSTCODE = String.raw`(?:[A-Z]{1,2}\d[A-Z\d]? ?\d[A-Z]{2}|[A-Z]\d[A-Z] ?\d
 const UNIT = String.raw`(?:(?:Apt|Apartment|Suite|Ste|Unit|Flat|Floor|Room)\.? ?\w{1,5}|\d{1,3}(?:st|nd|rd|th) [fF]loor)`;
 /** What follows a street after a comma or on the next line: a flat, a postcode, a town, a state or a country. */
 const PART = String.raw`(?:${UNIT}|(?:${POSTCODE}|${WORD})(?:[ -](?:${POSTCODE}|${NAME})){0,3})`;
-const REST = String.raw`(?: ${UNIT})?(?: ?[,.] ?${UNIT}| ?, ?${PART}| ${POSTCODE}(?: ${WORD})?){0,6}`;
+const REST = String.raw`(?: ${UNIT})?(?: ?[,.] ?${UNIT}| ?, ?${PART}| ?${POSTCODE}(?: ${WORD})?){0,6}`;
 
 const FURTHER_LINE = new RegExp(String.raw`^${PART}${REST},?$`, 'u');
 const WITH_POSTCODE = new RegExp(String.raw`(?<![\w/.:-])${POSTCODE}(?![\w/:])`, 'u');
@@ -50,7 +50,10 @@ export const ADDRESSES: Family = {
     {
       kind: 'address',
       reason: 'a town with its postcode',
-      pattern: shape(String.raw`(?<!\p{L})(?:${WORD} )?${WORD}, ?[A-Z]{2} \d{5}(?:-\d{4})?(?!\d)`, 'u'),
+      pattern: shape(
+        String.raw`(?<![\p{L}\d])(?:\d{1,6}(?: ${WORD}){1,3}, ?)?(?:${WORD} )?${WORD}, ?[A-Z]{2} ?\d{5}(?:-\d{4})?(?!\d)${REST}`,
+        'u',
+      ),
     },
   ],
   fields: [

@@ -9,6 +9,8 @@ const TOKEN = String.raw`[\w+/.~-]+(?:[)\]|!$][\w+/.~-]+)*(?<!\.)(?:=+(?![\w"'])
 /** The commonest, as the reader misreads them. The lexicon has more. */
 const PREFIXES = String.raw`A[KS][Il1]A|gh[pousr][_ ]|github[_ ]?pat ?|g[l1]pat-|[spr]k[_ ]?(?:[l1]ive|test) ?|sk-(?:pro|ant)|x[o0]x[abeprs]-|xapp-|A[Il1]za|ya29\.|npm_(?!config|package|lifecycle)|pypi-|hf_|SG\.|d[o0]p_v1|shp[a-z]{2}_|whsec_|ey[J\])]`;
 
+export const RANDOM = 'a long random string';
+
 /** The fewest characters of a token, with a vendor's prefix and without. */
 const SHORTEST = { prefixed: 16, bare: 18 };
 /** A string is random by this many pairs of its characters. */
@@ -16,10 +18,10 @@ const TELLING_PAIRS = 12;
 
 /** What says that a random string after it names or sums up something, and opens nothing. */
 const HARMLESS_BEFORE =
-  /(?:[s5]ha ?-?[\dlIO]{1,3}|md5|[i1l]ntegr[i1l]ty|hash|digest|checksum|c[o0]mm[i1l]t|etag|nonce|base64|fingerprint|(?:\b|_)(?:uu)?id|[a-z]Id)\b[^a-z]{0,5}(?:[\w+/-]+ ?)?$|h1: ?$/i;
-/** A digest by its prefix or its length, the id of a service's object, or the name of a built file. */
+  /(?:[s5]ha ?-?[\dlIO]{1,3}|md5|[i1l]ntegr[i1l]ty|hash|digest|checksum|c[o0]mm[i1l]t|etag|nonce|base64|(?:\b|_)(?:uu)?id|[a-z]Id)\b[^a-z]{0,5}(?:[\w+/-]+ ?)?$|h1: ?$/i;
+/** The id of a service's object, or the name of a built file. */
 const HARMLESS =
-  /^[s5]ha ?[\dlIO]{1,3}-|^[\w+/]{84,88}==$|^(?:cus|req|evt|pi|ch|sub|prod|price|msg|usr|user|org|acct|txn|inv|run|job|file|chatcmpl)[_-]|\.(?:m?js|css|map|png|jpe?g|svg|woff2?|wasm|html|json)$/;
+  /^(?:cus|req|evt|pi|ch|sub|prod|price|msg|usr|user|org|acct|txn|inv|run|job|file|chatcmpl)[_-]|\.(?:m?js|css|map|png|jpe?g|svg|woff2?|wasm|html|json)$/;
 
 function hasPrefixedBody(value: string, lexicon: Lexicon): boolean {
   return (
@@ -29,14 +31,21 @@ function hasPrefixedBody(value: string, lexicon: Lexicon): boolean {
   );
 }
 
+/** The reader breaks a digest up with spaces and signs, so all of the run that a piece lies in is looked at. */
+function isInDigest(value: string, { before, after }: { before: string; after: string }): boolean {
+  const run = (/[^"':=]*$/.exec(before)?.[0] ?? '') + value + (/^[^"':]*/.exec(after)?.[0] ?? '');
+  return /^[s5]ha ?[\dlIO]{1,3}-/.test(run) || /^(?:[^ ] ?){80,100}= ?= ?$/.test(run);
+}
+
 /** Hashes, UUIDs and most ids are in one letter case. The reader takes 0 for O and 1 for I. */
-const isRandom: Shape['accepts'] = (value, { before }) =>
+const isRandom: Shape['accepts'] = (value, around) =>
   value.length >= SHORTEST.bare &&
   isScrambled(value, TELLING_PAIRS) &&
   (value.match(/[A-HJ-NP-Z]/g)?.length ?? 0) >= 3 &&
   /[g-kmnp-zG-HJ-NP-Z]/.test(value) &&
   !HARMLESS.test(value) &&
-  !HARMLESS_BEFORE.test(before);
+  !HARMLESS_BEFORE.test(around.before) &&
+  !isInDigest(value, around);
 
 function vendorTokensIn(text: string, lexicon: Lexicon): Match[] {
   return [...text.matchAll(/[\w.-]+/g)].flatMap(({ index, 0: value }): Match[] =>
@@ -66,16 +75,21 @@ export const KEYS: Family = {
       kind: 'key',
       reason: 'starts as a vendor’s token does',
       pattern: shape(String.raw`(?:${PREFIXES})${TOKEN}`),
-      accepts: (value, { before, lexicon }) =>
-        hasPrefixedBody(value, lexicon) && !(/[\w+/]$/.test(before) && /[s5]ha\d|[\w+/]{24}$/.test(before)),
+      accepts: (value, around) => hasPrefixedBody(value, around.lexicon) && !isInDigest(value, around),
     },
-    { kind: 'key', reason: 'a long random string', pattern: shape(TOKEN), accepts: isRandom },
+    {
+      kind: 'key',
+      reason: 'the fingerprint of an SSH key',
+      pattern: shape(String.raw`SHA256: ?[\w+/]{30,44}(?![\w+/])`),
+      accepts: (value) => /[g-kmnp-z]/.test(value),
+    },
+    { kind: 'key', reason: RANDOM, pattern: shape(TOKEN), accepts: isRandom },
     // One random part of an address or a path.
     {
       kind: 'key',
-      reason: 'a long random string',
+      reason: RANDOM,
       pattern: shape(String.raw`(?<=[a-z]{3}/|[=?&])[\w-]{18,}(?![\w+.-])`),
-      accepts: (value, around) => !/[s5]ha\d|[\w+/]{40}$/.test(around.before) && isRandom(value, around),
+      accepts: isRandom,
     },
   ],
   find: vendorTokensIn,

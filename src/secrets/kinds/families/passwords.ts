@@ -46,7 +46,9 @@ function passwordIn(text: string, relation: Relation, lexicon: Lexicon): Range |
   if (value.length < SHORTEST.any || isPlaceholder(value, lexicon) || EXPRESSION.test(value))
     return undefined;
   const after = text.slice(value.length).replace(/^\.$/, '');
-  const isLoose = relation === 'next' || relation === 'cell';
+  const isLoose = relation !== 'set' && relation !== 'assigned';
+  // As in TypeScript's `token is Comma;`.
+  if (isLoose && /^;|^ \{/.test(after)) return undefined;
   const counts =
     /^[\p{L}_/-]+[?!]?$/u.test(value) && !(value.endsWith('!') && !isLoose)
       ? isPasswordOfLetters(value, after, relation, lexicon)
@@ -153,6 +155,7 @@ export const PASSWORDS: Family = {
     'MAX_TOKENS=4096\nPASSWORD_MIN_LENGTH=1200\nTOKEN_FILE=token2.txt',
     'Password  ••••••••  Forgot password?\nPassword must have 12 characters',
     '"password": "Enter your password"',
+    'function isComma(token): token is CommaToken$1;',
     'The token is invalid.\nPassword: required',
     '$ mysql -u root -p --port 3306\n$ docker login --password-stdin',
   ],

@@ -15,7 +15,7 @@ const ADDRESSED =
 const TITLED = /(?:^|\P{L})(?:Mr|Mrs|Ms|Mx|Dr|Prof|Herr|Frau|Mme|Mlle|Sr|Sra|Sig|Dott|Dhr|Mevr)\.? $/u;
 /** What people do and have, as chats, mail and reviews say it. */
 const BEFORE =
-  /(?:^|\P{L})(?:by|(?:assigned|sent|shared|reply|belongs) (?:to|with)|(?:signed|logged) in as|profile of|From:|To:|Cc:|cc|von|par|por|door) $/iu;
+  /(?:^|\P{L})(?:(?:created|posted|written|edited|updated|modified|reviewed|approved|signed|reported|opened|owned|shared|sent) by|(?:assigned|sent|shared|reply|belongs) (?:to|with)|(?:signed|logged) in as|profile of|From:|To:|Cc:|cc|(?:erstellt|gesendet) von|(?:créé|envoyé) par|(?:creado|criado|enviado) por|gemaakt door) $/iu;
 const AFTER =
   /^ ?(?:<[\w.]+@|\(?[\w.]+@|\(you\)|[·•-]? ?\d{1,2}:\d\d|[·•-]? ?\d+ ?\w+ ago|(?:wrote|said|says|commented|replied|opened|approved|requested|joined|left|mentioned|assigned|invited|is typing)\b)/;
 /** With one of these, the words name a place, a firm or a product. */
