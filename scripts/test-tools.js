@@ -22,6 +22,7 @@ const TEST_PACKAGES = [
   'ffmpeg',
   'firefox-esr',
   'fonts-dejavu-core',
+  'qrencode',
   ...(process.env.HUSHCUT_CORPUS ? ['python3-numpy'] : []),
 ];
 
@@ -42,6 +43,7 @@ export async function installTestTools(packages = TEST_PACKAGES) {
     'firefox-esr': () => works('firefox-esr', '--version') || works('firefox', '--version'),
     // Elsewhere the pages fall back on the system's own fonts.
     'fonts-dejavu-core': () => !works('dpkg', '--version') || works('dpkg', '-s', 'fonts-dejavu-core'),
+    qrencode: () => works('qrencode', '--version'),
     'python3-numpy': () => works('/usr/bin/python3', '-c', 'import numpy'),
     'auto-editor': () => works('auto-editor', '--version'),
   };

@@ -30,7 +30,12 @@ function isPiece(text: string): boolean {
   return /[\d@_=]|[a-z][A-Z]|^\.|\w\.\w/.test(text) || isScrambled(text, 2);
 }
 
-function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Match[]): Hit[] {
+function wrappedHits(
+  page: Page,
+  line: TextLine,
+  matchesIn: (text: string) => Match[],
+  lexicon: Lexicon,
+): Hit[] {
   const joint = line.text.length;
   const margin = page.reachesMargin(line);
   const pitch = line.rect.w / joint;
@@ -55,6 +60,9 @@ function wrappedHits(page: Page, line: TextLine, matchesIn: (text: string) => Ma
           // A label at the end of a line does not make the next line its value.
           if (kind === 'password' && !alone[0] && joint < FULL_LINE) return [];
           const [upper = '', lower = ''] = spans.map(textOf);
+          const startsAfresh =
+            /^[A-Z_]{3,}=|^[$>#]$/.test(lower) || (lower.length > 3 && lexicon.has('common', lower));
+          if (kind === 'password' && (startsAfresh || upper.endsWith(';'))) return [];
           if (kind === 'email' && alone[0] && endsAsDomain(upper) && !endsAsDomain(upper + lower)) return [];
           // Words, and numbers in groups, also wrap at a space, short of the margin.
           const grouped = ['card', 'iban', 'phone', 'custom'].includes(kind) && !alone.includes(true);
@@ -140,7 +148,7 @@ export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted, lexicon: L
         ...verdict,
         spans: [{ line, start, end }],
       })),
-      ...wrappedHits(page, line, matchesIn),
+      ...wrappedHits(page, line, matchesIn, lexicon),
       ...(wanted.shapes
         ? [...coveredHits(line), ...labelledBy(page, line, lexicon), ...privateKeyHits(page, line)]
         : []),

@@ -87,7 +87,7 @@ export class Labels<T> {
     if (!isWord && letters.length < TELLING_LABEL) return undefined;
     const key = single(letters);
     const near =
-      isWord && key.length >= FORGIVING_LABEL
+      isWord && key.length >= FORGIVING_LABEL && /^\w+$/.test(key)
         ? nearKeys(key).find((each) => this.#near.has(each))
         : undefined;
     return (

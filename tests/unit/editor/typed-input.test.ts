@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_POLICY } from '../../../src/edit/redaction.ts';
 import { formatTimeLeft, parseTime } from '../../../src/ui/kit/format.ts';
-import { policyFile, readPolicy } from '../../../src/ui/redactions/policy-file.ts';
+import { policyFile, readKinds, readPolicy } from '../../../src/ui/redactions/policy-file.ts';
 
 test('times are read as they are shown or typed', () => {
   expect(['65.5', '1:05.50', ' 0:01:05,5 ', '.5'].map(parseTime)).toEqual([65.5, 65.5, 65.5, 0.5]);
@@ -11,6 +11,8 @@ test('times are read as they are shown or typed', () => {
 
 test('a policy comes back from its file', async () => {
   expect(await readPolicy(policyFile(DEFAULT_POLICY))).toEqual(DEFAULT_POLICY);
+  expect(await readKinds(policyFile(DEFAULT_POLICY))).toBeUndefined();
+  expect(await readKinds(policyFile(DEFAULT_POLICY, ['key', 'name']))).toEqual(['key', 'name']);
 });
 
 const type = { name: 'Key', style: { type: 'erase' } };
@@ -18,6 +20,7 @@ test.each([
   [{ types: [type, type] }, /already a type called “Key”/],
   [{ types: [{ ...type, name: ' ' }] }, /needs a name/],
   [{ types: [{ ...type, style: { type: 'swirl' } }] }, /types\[0\]\.style/],
+  [{ types: [], kinds: ['key', 'cats'] }, /kinds\[1\]/],
   [{ version: 2, types: [] }, /newer Hushcut/],
   [{ redactions: [] }, /types/],
 ])('a policy file is refused with the cause: %j', async (document, cause) => {

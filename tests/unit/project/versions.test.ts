@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { sourcesOf } from '../../../src/edit/leaks.ts';
 import { fingerprint } from '../../../src/project/fingerprint.ts';
 import { VERSION } from '../../../src/project/format/version.ts';
 import { read, vided, type Json } from './support.ts';
@@ -19,6 +20,15 @@ test('every version has its fixture', () => {
 
 test.each(readdirSync(FIXTURES))('a folder of %s opens whole', (version) => {
   expect(read(documentsOf(version))).toMatchObject(stored('v1', 'database').edits.edit);
+});
+
+test('a folder with a scan’s findings and followed boxes, written by version 1, opens whole', () => {
+  const [project, redactions] = ['project', 'redactions'].map((name) => stored('../scanned', name));
+  const edit = read({ project, redactions });
+  expect([edit.findings.length, edit.redactions.length]).toEqual([1, 18]);
+  expect(edit.findings).toEqual(project.hushcut.edit.findings);
+  expect(edit.redactions).toEqual(redactions.redactions.map(({ hushcut }) => hushcut.redaction));
+  expect(sourcesOf(edit).length, 'boxes whose pixels the check can look for').toBeGreaterThan(0);
 });
 
 test.each<[string, (documents: Json) => void]>([

@@ -132,6 +132,7 @@ export const PASSWORDS: Family = {
     'DB_PASS=«Winter2031!»\nSMTP_PW=«bluefalcon»\nPGPASSWORD=«hunter22» psql',
     'SECRET_KEY_BASE=«9f86d081884c7d659a2feaa0c55ad015»',
     '"clientSecret": "«open sesame»",',
+    'DB_PASSs=«Winter2031!»\nContrasenia: «Verano2031!»',
     'WIFI_PASSPHRASE=«maple river orbit candle»',
     'password: «dragonfly»',
     '$ mysql -u root -p«Tr0ut77x» shop',
