@@ -1,4 +1,6 @@
 // Secrets that zoom, fade, reflow and rush past. HUSHCUT_SEED chooses their values and the text around them.
+import { boundingRect, padded, roundedOut } from '../../../src/geometry/rect.ts';
+import { test as editorTest } from '../../support/editor.ts';
 import { expect, test } from '../cli/shell.ts';
 import { filmScenes } from './motion/filmer.ts';
 import { judge, leaksIn } from './motion/oracle.ts';
@@ -34,5 +36,20 @@ for (const { what, scripts, crf } of RECORDINGS) {
       .soft(findings.map(({ kind }) => kind).sort(), 'one finding for each value')
       .toEqual([...kindByValue.values()].sort());
     await shell.ok('verify demo');
+  });
+}
+
+for (const name of ['window-scales', 'browser-zoom'] as const) {
+  editorTest(`a drawn box follows its content through ${name}`, async ({ browser, editor, page }) => {
+    const film = await filmScenes(browser, { [name]: TRANSFORMS[name] }, { crf: 20 });
+    const { secret, characters } = film.frames[0]!.placed[0]!;
+    await editor.open(film.path);
+    await editor.draw(padded(roundedOut(boundingRect(characters[0]!, ...characters)), 2));
+    await editor.choose('Erase');
+    await editor.button('Follow').click();
+    await expect(page.getByText('It is hidden wherever it shows')).toBeVisible({ timeout: 200_000 });
+    const verdict = judge(film, await editor.download(() => editor.button('Fast export').click()));
+    expect(verdict.secrets[secret]!.frames).toEqual([]);
+    expect(leaksIn(verdict), 'the other secret is left alone').toHaveLength(1);
   });
 }
