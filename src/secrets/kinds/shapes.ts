@@ -14,7 +14,8 @@ const SHAPES = FAMILIES.flatMap(({ shapes = [] }) => shapes);
 
 /** A space that OCR put into a key must not leave the rest of it in view. */
 function withScrambledNeighbours(text: string, match: Match): Match {
-  const isPiece = (piece = ''): boolean => /\d|[a-z][A-Z]/.test(piece) && isScrambled(piece, 3);
+  const isPiece = (piece = ''): boolean =>
+    /\d|[a-z][A-Z]/.test(piece) && (isScrambled(piece, 3) || /[a-z]\d|\d[a-z]/i.test(piece));
   const [before] = /(?<![\w+/-])[\w+/-]+(?: ?\.)? $/.exec(text.slice(0, match.start)) ?? [];
   const [after] = /^(?: ?\.)? [\w+/-]+/.exec(text.slice(match.end)) ?? [];
   const isCut = /[-_]/.test(text[match.start] ?? '');

@@ -128,7 +128,9 @@ export function tieOf(
   const isVariable =
     sign === '=' && (!/[a-z]/.test(text.slice(start, end)) || /[?&;][\w-]{0,30}$/.test(before));
   const relation = isFlag || isVariable ? 'set' : sign ? 'assigned' : verb ? 'stated' : 'next';
-  return relation === 'next' && suffix ? undefined : { relation, start: end + tie[0].length };
+  return relation === 'next' && (suffix || /\w\.$/.test(before))
+    ? undefined
+    : { relation, start: end + tie[0].length };
 }
 
 /** Whether a line is nothing but its label, as in a form or at the top of a column. */

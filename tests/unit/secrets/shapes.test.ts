@@ -45,6 +45,9 @@ describe('shapes', () => {
   it.each([
     ['host 2O3.0.l13.45 up', 'ip', '2O3.0.l13.45'],
     ['to abc@example,com', 'email', 'abc@example,com'],
+    ['to abc(@example.com', 'email', 'abc(@example.com'],
+    ['key ghp_x7Kq2Lm9Zt4Rw8 F8u here', 'key', 'ghp_x7Kq2Lm9Zt4Rw8 F8u'],
+    ['key ghp_x7Kq2Lm9Zt4Rw8@vwF6r here', 'key', 'ghp_x7Kq2Lm9Zt4Rw8@vwF6r'],
     ['card 4111 1111 1111 1112', 'card', '4111 1111 1111 1112'],
     ['key ghp_x7Kq2Lm9Zt4Rw8 Vb3Nc6Hd1Jf5 here', 'key', 'ghp_x7Kq2Lm9Zt4Rw8 Vb3Nc6Hd1Jf5'],
     ['key ghp_x7Kq2Lm9Zt4Rw8. Vb3Nc6Hd1Jf5 here', 'key', 'ghp_x7Kq2Lm9Zt4Rw8. Vb3Nc6Hd1Jf5'],

@@ -33,7 +33,7 @@ export const CONTACT: Family = {
       kind: 'email',
       reason: 'has the form of an address',
       pattern: shape(
-        String.raw`[\p{L}\d][\p{L}\w.%+-]{0,63}(?: ?\. ?[\p{L}\w]+)?@ ?[\p{L}\w-]+(?:(?: ?\.|[.,] ?(?=c[o0]m\b|[o0]rg\b|net\b))[\p{L}\w-]+)+|[\w.+-]{1,64}@[\w-]{3,}(?:com|org|net)\b`,
+        String.raw`[\p{L}\d][\p{L}\w.%+-]{0,63}(?: ?\. ?[\p{L}\w]+)?\(?@ ?[\p{L}\w-]+(?:(?: ?\.|[.,] ?(?=c[o0]m\b|[o0]rg\b|net\b))[\p{L}\w-]+)+|[\w.+-]{1,64}@[\w-]{3,}(?:com|org|net)\b`,
         'u',
       ),
       accepts: (value) =>

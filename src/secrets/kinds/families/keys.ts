@@ -4,8 +4,8 @@ import type { Lexicon } from '../lexicon.ts';
 import { isPlaceholder } from '../placeholders.ts';
 import { isScrambled } from '../scrambled.ts';
 
-/** OCR puts a bracket or a bar for a J or an l, in the middle of a token. */
-const TOKEN = String.raw`[\w+/.~-]+(?:[)\]|!$][\w+/.~-]+)*(?<!\.)(?:=+(?![\w"']))?`;
+/** OCR puts a bracket or a bar for a J or an l, and an “@” for a zero, in the middle of a token. */
+const TOKEN = String.raw`[\w+/.~-]+(?:(?:[)\]|!$]|@(?![a-z\d-]+(?:[./:]|\b)))[\w+/.~-]+)*(?<!\.)(?:=+(?![\w"']))?`;
 /** The commonest, as the reader misreads them. The lexicon has more. */
 const PREFIXES = String.raw`A[KS][Il1]A|gh[pousr][_ ]|github[_ ]?pat ?|g[l1]pat-|[spr]k[_ ]?(?:[l1]ive|test) ?|sk-(?:pro|ant)|x[o0]x[abeprs]-|xapp-|A[Il1]za|ya29\.|npm_(?!config|package|lifecycle)|pypi-|hf_|SG\.|d[o0]p_v1|shp[a-z]{2}_|whsec_|ey[J\])]`;
 
