@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { sourcesOf } from '../../../src/edit/leaks.ts';
 import { fingerprint } from '../../../src/project/fingerprint.ts';
 import { VERSION } from '../../../src/project/format/version.ts';
-import { read, vided, type Json } from './support.ts';
+import { describing, read, vided, type Json } from './support.ts';
 
 // What a release has stored is never edited: a new version adds a folder.
 const FIXTURES = 'tests/fixtures/projects';
@@ -24,7 +24,7 @@ test.each(readdirSync(FIXTURES))('a folder of %s opens whole', (version) => {
 
 test('a folder with a scan’s findings and followed boxes, written by version 1, opens whole', () => {
   const [project, redactions] = ['project', 'redactions'].map((name) => stored('../scanned', name));
-  const edit = read({ project, redactions });
+  const edit = read({ project, redactions }, { ...describing(1, 960, 540), ticks: 42 });
   expect([edit.findings.length, edit.redactions.length]).toEqual([1, 18]);
   expect(edit.findings).toEqual(project.hushcut.edit.findings);
   expect(edit.redactions).toEqual(redactions.redactions.map(({ hushcut }) => hushcut.redaction));
