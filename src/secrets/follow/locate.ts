@@ -9,6 +9,7 @@ import {
   isWhole,
   placementsOf,
   regionOfSpan,
+  regionsOfWord,
   TAKEN_OVER,
   type Placement,
   type Region,
@@ -110,7 +111,9 @@ export function locateAll(items: Region[][], transcript: Transcript, guessing: b
     const appearances = appearancesOf(covers, mostGuesses).sort((a, b) => isGuess(a) - isGuess(b));
     const sourceOf: Located['sourceOf'] = (appearance) => {
       const owners = new Set(appearance.flatMap(({ owner, unsure }) => (unsure ? [] : [owner])));
-      const region = clearestOf(placements.filter((each) => owners.has(each.track)))?.region;
+      const region = clearestOf(
+        placements.filter((each) => owners.has(each.track) && each.region.source),
+      )?.region;
       if (!region || lengthOf(region) < Math.min(OWN_LENGTH, AS_LONG * lengthOf(clearest.region)))
         return undefined;
       return region.source;
@@ -131,7 +134,9 @@ export function locateSecrets(
     twins: (hits) => twinsOf(hits, transcript),
   });
   const located = locateAll(
-    secrets.map(({ spans }) => spans.map(regionOfSpan)),
+    secrets.map(({ kind, spans }) =>
+      kind === 'key' || kind === 'email' ? regionsOfWord(spans) : spans.map(regionOfSpan),
+    ),
     transcript,
     guessing,
   );

@@ -33,8 +33,8 @@ export interface Region {
   width: number;
   /** A box's content can be covered in any shape, so all of it is masked as long as any of it shows. */
   isBox: boolean;
-  /** Where the recording shows the secret and nothing else. */
-  source: { tick: number; rect: Rect };
+  /** Where the recording shows the secret and nothing else, if that is known. */
+  source: { tick: number; rect: Rect } | undefined;
 }
 
 export interface Placement extends Stretch {
@@ -60,8 +60,24 @@ export function regionOfSpan(span: Span): Region {
     unit: rect.h,
     width: rect.w,
     isBox: false,
-    source: { tick, rect: placeOf(withoutStrayWords(span)) },
+    source: { tick, rect: placeOf(span) },
   };
+}
+
+/**
+ * A key or an address has no spaces, so a reading can have run on into the next word. That is likely where a line in
+ * motion gives more of it than any at rest.
+ */
+export function regionsOfWord(spans: Span[]): Region[] {
+  const own = spans.map(withoutStrayWords);
+  const atRest = own.filter(({ line }) => (line as TrackedLine).settled).map(({ start, end }) => end - start);
+  const longest = atRest.length > 0 ? Math.max(...atRest) : Infinity;
+  return spans.map((span, index) => {
+    const word = own[index] ?? span;
+    const source =
+      word.end - word.start > longest ? undefined : { tick: span.line.tick, rect: placeOf(word) };
+    return { ...regionOfSpan(span), source };
+  });
 }
 
 export function isWhole({ missing, unsure }: Placement): boolean {

@@ -2,6 +2,7 @@
 import { Page } from '../layout/page.ts';
 import { fold } from '../read/likeness.ts';
 import type { Span, TextLine } from '../read/text.ts';
+import { CUT_SHORT } from './families/contact.ts';
 import { fragmentsIn } from './fragments.ts';
 import { bestOf, hintOf, spacedValueOf } from './hint.ts';
 import { valueOf, type Hit } from './hit.ts';
@@ -83,6 +84,16 @@ function joinByValue(hits: Hit[], groups: Groups): KnownValues<Hit> {
   return known;
 }
 
+/** An address that is cut short, as while it is typed, is the longest one that starts so. */
+function joinCutShort(hits: Hit[], groups: Groups): void {
+  const addresses = hits
+    .filter(({ kind }) => kind === 'email')
+    .map((hit) => ({ hit, spelling: spellingOf(hit) }))
+    .sort((a, b) => b.spelling.length - a.spelling.length);
+  for (const { hit, spelling } of addresses.filter((each) => each.hit.reason === CUT_SHORT))
+    groups.join(addresses.find((other) => other.spelling.startsWith(spelling))?.hit ?? hit, hit);
+}
+
 export interface Clues {
   lexicon?: Lexicon;
   /** Readings to take as secrets, whatever they look like. */
@@ -111,6 +122,7 @@ export function findSecrets(
   for (const places of onLine.values())
     for (const a of places) for (const b of places) if (shared(a.span, b.span) > 0) groups.join(a.hit, b.hit);
   const known = joinByValue(hits, groups);
+  joinCutShort(hits, groups);
   for (const [a, b] of twins?.(hits) ?? []) groups.join(a, b);
 
   const fragments = fragmentsIn(

@@ -174,7 +174,8 @@ for (const [[name, codec], style] of Object.entries(DAMAGED).flatMap((kind) =>
     );
     const shown = frames(path);
     expect(shown).toHaveLength(240);
-    const black = shown.map(({ data }) => data.every((value) => value < 8));
+    // The encoder leaves ripples in the first black frame.
+    const black = shown.map(({ data }) => data.every((value) => value < 16));
     expect(black.filter(Boolean).length).toBeLessThan(90);
     for (const [frame, picture] of shown.entries()) {
       if (!black[frame]) expect(frameNumber(picture)).toBe(frame);

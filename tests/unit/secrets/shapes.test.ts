@@ -126,6 +126,7 @@ describe('a known value', () => {
     ['clipped on the left', KEY, 'Xs2Yw7T and more', 'Xs2Yw7T'],
     ['half covered', KEY, 'Rw8Vb3Nc', 'Rw8Vb3Nc'],
     ['misread', KEY, KEY.replace('Zt4', '2t4').replace('Hd1', 'Hdl'), undefined],
+    ['typed up to its domain', ADDRESS, 'billing.desk46@ex', undefined],
     ['cut short', ADDRESS, 'To: billing.des...', 'billing.des'],
   ])('is one finding with what shows of it when it is %s', (_, value, text, piece = text) => {
     expect(secretsOf(apart(text, value)).map((spans) => spans.toSorted())).toEqual([

@@ -27,6 +27,8 @@ export function endsAsDomain(text: string): boolean {
   return /\.(?:c[o0]m|[o0]rg|net|edu|gov|info|dev|io|co|uk|de|fr|es|it|nl|pt|br|ca|au|eu|ch|in)$/i.test(text);
 }
 
+export const CUT_SHORT = 'an address that is cut short';
+
 export const CONTACT: Family = {
   shapes: [
     {
@@ -44,7 +46,7 @@ export const CONTACT: Family = {
 
     {
       kind: 'email',
-      reason: 'an address that is cut short',
+      reason: CUT_SHORT,
       pattern: shape(
         String.raw`(?<![\w/@.-])(?:[\w.+-]{3,64}@[a-z.-]{0,30}?(?: ?\.{2,3}|…)|[a-z]{1,30}[._][a-z]\w{1,30}@[a-z]{0,20}[._]?(?= |$))`,
         'i',
