@@ -23,6 +23,7 @@ const TEST_PACKAGES = [
   'firefox-esr',
   'fonts-dejavu-core',
   'qrencode',
+  'python-matplotlib-data',
   ...(process.env.HUSHCUT_CORPUS ? ['python3-numpy'] : []),
 ];
 
@@ -44,6 +45,9 @@ export async function installTestTools(packages = TEST_PACKAGES) {
     // Elsewhere the pages fall back on the system's own fonts.
     'fonts-dejavu-core': () => !works('dpkg', '--version') || works('dpkg', '-s', 'fonts-dejavu-core'),
     qrencode: () => works('qrencode', '--version'),
+    // It has a portrait that is in the public domain.
+    'python-matplotlib-data': () =>
+      !works('dpkg', '--version') || works('dpkg', '-s', 'python-matplotlib-data'),
     'python3-numpy': () => works('/usr/bin/python3', '-c', 'import numpy'),
     'auto-editor': () => works('auto-editor', '--version'),
   };

@@ -11,6 +11,8 @@ declare module 'virtual:engines' {
     | 'textModel'
     | 'textKeys'
     | 'qrWasm'
+    | 'farFaceModel'
+    | 'nearFaceModel'
     | 'lexicon',
     { path: string; bytes: number }
   >;

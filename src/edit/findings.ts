@@ -1,5 +1,5 @@
 /** What a scan found. */
-import { BUILT_IN_KINDS, type SecretKind } from '../secrets/kinds/kind.ts';
+import { USUAL_KINDS, type SecretKind } from '../secrets/kinds/kind.ts';
 import type { Wanted } from '../secrets/kinds/own-words.ts';
 import type { Keyframe } from './redaction.ts';
 import type { Sighting } from './sighting.ts';
@@ -32,6 +32,7 @@ const KINDS: Record<SecretKind, { name: string; type: string }> = {
   birth: { name: 'Date of birth', type: 'Personal detail' },
   address: { name: 'Postal address', type: 'Personal detail' },
   name: { name: 'Name', type: 'Personal detail' },
+  face: { name: 'Face', type: 'Personal detail' },
   email: { name: 'E-mail address', type: 'Personal detail' },
   iban: { name: 'IBAN', type: 'Personal detail' },
   card: { name: 'Card number', type: 'Personal detail' },
@@ -65,7 +66,7 @@ export function unreviewedNotice(count: number): string {
 }
 
 /** A scan or a check that leaves kinds out says so. */
-export function kindNotices({ kinds = BUILT_IN_KINDS }: Wanted): string[] {
-  const off = BUILT_IN_KINDS.filter((kind) => !kinds.includes(kind));
+export function kindNotices({ kinds = USUAL_KINDS }: Wanted): string[] {
+  const off = USUAL_KINDS.filter((kind) => !kinds.includes(kind));
   return off.length > 0 ? [`Not looked for: ${off.map(nameOfKind).join(', ')}.`] : [];
 }

@@ -1,6 +1,6 @@
 import engines from 'virtual:engines';
 
-type EngineName = keyof typeof engines;
+export type EngineName = keyof typeof engines;
 
 /** The files that are fetched on first use. */
 export const TEXT_READER: EngineName[] = ['textModel', 'textKeys', 'lexicon', 'qrWasm'];

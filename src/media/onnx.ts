@@ -1,9 +1,9 @@
 import { env, InferenceSession } from 'onnxruntime-web/wasm';
-import { engineUrl, fetchEngine } from './engine-files.ts';
+import { engineUrl, fetchEngine, type EngineName } from './engine-files.ts';
 
 /** A worker's first model decides the number of threads for all. */
 export async function loadModel(
-  name: 'speechModel' | 'textModel',
+  name: Extract<EngineName, `${string}Model`>,
   threads: number,
 ): Promise<InferenceSession> {
   const [wasm, model] = await Promise.all([fetchEngine('onnxWasm'), fetchEngine(name)]);

@@ -2,7 +2,7 @@ import { titleOf } from '../../edit/findings.ts';
 import type { Recording } from '../../media/description.ts';
 import type { Appearance } from '../../secrets/follow/appearance.ts';
 import type { Stretch } from '../../secrets/follow/transcript.ts';
-import type { Wanted } from '../../secrets/kinds/own-words.ts';
+import { isWantedKind, type Wanted } from '../../secrets/kinds/own-words.ts';
 import type { Report } from '../bridge.ts';
 import { runPass } from '../scan/pass.ts';
 import { secretsIn } from '../scan/secrets-in.ts';
@@ -27,6 +27,7 @@ export async function inspect(
     step: 'Checking every frame',
     report,
     brief,
+    faces: isWantedKind('face', wanted),
   });
   if (!seen) throw new Error('The frames of the finished video were not looked at.');
   const legible = (await secretsIn(transcript, wanted, false)).map(

@@ -5,6 +5,7 @@ import { areaOf } from '../../geometry/rect.ts';
 import { framesPerSecond } from '../../geometry/time.ts';
 import { pictureOf, type Recording } from '../../media/description.ts';
 import { openQrFinder } from '../../media/measure/qr-codes.ts';
+import { FaceWatch } from '../../secrets/faces/face-watch.ts';
 import type { Box } from '../../secrets/follow/boxes.ts';
 import { withLayout } from '../../secrets/follow/shown-lines.ts';
 import { Tracker } from '../../secrets/follow/tracker.ts';
@@ -30,11 +31,18 @@ export interface Pass {
   brief?: Brief;
   /** Whether to go on without the reader where it cannot be loaded. */
   readerOptional?: boolean;
+  /** Whether to look for faces, which can take as long as all the rest. */
+  faces?: boolean;
+}
+
+async function openFaceWatch(tracker: Tracker, ticksPerSecond: number): Promise<FaceWatch> {
+  const { openFaceFinder } = await import('../../media/measure/faces.ts');
+  return new FaceWatch(await openFaceFinder(), tracker, ticksPerSecond);
 }
 
 export async function runPass(
   recording: Recording,
-  { step, report: toPage, boxes, brief, readerOptional = false }: Pass,
+  { step, report: toPage, boxes, brief, readerOptional = false, faces = false }: Pass,
 ): Promise<Awaited<ReturnType<ChangesApi['finish']>> & { transcript: Transcript }> {
   const report = throttled(toPage);
   const { rate, ticks } = recording.description;
@@ -77,11 +85,13 @@ export async function runPass(
     const asked = Array.from({ length: BATCHES_AHEAD }, ask);
     // Following boxes finds no secrets.
     const qrWatch = boxes ? undefined : new QrWatch(await openQrFinder(), tracker, ticksPerSecond);
+    const faceWatch = faces ? await openFaceWatch(tracker, ticksPerSecond) : undefined;
     for (; work.ticks < ticks; asked.push(ask())) {
       for (const change of (await asked.shift()) ?? []) {
         tracker.show(change);
         work.ticks++;
         await qrWatch?.see(change, work.ticks === ticks);
+        await faceWatch?.see(change, work.ticks === ticks);
         work.changed += change.areas.reduce((sum, area) => sum + areaOf(area), 0);
         if (work.ticks <= ticksPerSecond) work.firstLines = readers.given;
       }
@@ -93,7 +103,7 @@ export async function runPass(
       Promise.resolve().then(() => tracker.finish(ticks)),
     ]);
     await catchUp(true);
-    return { ...result, transcript: withLayout(transcript) };
+    return { ...result, transcript: withLayout({ ...transcript, faces: faceWatch?.tracks ?? [] }) };
   } finally {
     source.close();
     readers.close();

@@ -1,8 +1,9 @@
-import { boundingRect, intersection, moved, padded, wholeOf, type Rect } from '../../geometry/rect.ts';
+import { intersection, meet, moved, padded, wholeOf } from '../../geometry/rect.ts';
 import type { FindQrCodes } from '../../media/measure/qr-codes.ts';
 import type { Tracker } from '../../secrets/follow/tracker.ts';
 import { cropOf } from '../../secrets/screen/grey.ts';
 import type { Change } from '../../secrets/screen/screen.ts';
+import { Unlooked } from '../../secrets/screen/unlooked.ts';
 
 /** What has changed is looked at once it has rested for this many seconds, and at the latest after this many. */
 const LOOK_SECONDS = { rested: 0.1, latest: 0.5 };
@@ -13,29 +14,29 @@ const AROUND = 48;
 
 /** Looks for QR codes where the screen has changed, and hands them to the tracker. */
 export class QrWatch {
-  #changed: { area: Rect; first: number; last: number } | undefined;
+  readonly #unlooked: Unlooked;
 
   constructor(
     private readonly find: FindQrCodes,
     private readonly tracker: Tracker,
-    private readonly ticksPerSecond: number,
-  ) {}
+    ticksPerSecond: number,
+  ) {
+    this.#unlooked = new Unlooked(LOOK_SECONDS, ticksPerSecond);
+  }
 
   /** Call it after the tracker has been shown the change. */
   async see({ tick, areas }: Change, isLast: boolean): Promise<void> {
-    for (const area of areas.filter(({ w, h }) => Math.min(w, h) >= SMALLEST)) {
-      const { area: earlier = area, first = tick } = this.#changed ?? {};
-      this.#changed = { area: boundingRect(area, earlier), first, last: tick };
-    }
-    if (!this.#changed) return;
-    const { area, first, last } = this.#changed;
-    const secondsSince = (then: number): number => (tick - then) / this.ticksPerSecond;
-    if (!isLast && secondsSince(last) < LOOK_SECONDS.rested && secondsSince(first) < LOOK_SECONDS.latest)
-      return;
-    this.#changed = undefined;
+    const large = areas.filter(({ w, h }) => Math.min(w, h) >= SMALLEST);
+    const area = this.#unlooked.take(large, tick, isLast);
+    if (!area) return;
     const { picture } = this.tracker;
     const part = intersection(padded(area, AROUND), wholeOf(picture));
-    for (const { rect, text } of await this.find(cropOf(picture, part)))
-      this.tracker.addQrCode(intersection(moved(rect, part.x, part.y), wholeOf(picture)), text, tick);
+    for (const code of await this.find(cropOf(picture, part))) {
+      const rect = intersection(moved(code.rect, part.x, part.y), wholeOf(picture));
+      if (
+        !this.tracker.picturesShown('qr').some((shown) => shown.name === code.text && meet(shown.rect, rect))
+      )
+        this.tracker.addPicture('qr', rect, code.text, tick);
+    }
   }
 }

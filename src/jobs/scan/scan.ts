@@ -1,5 +1,5 @@
 import type { Rect } from '../../geometry/rect.ts';
-import { checkWanted, type Wanted } from '../../secrets/kinds/own-words.ts';
+import { checkWanted, isWantedKind, type Wanted } from '../../secrets/kinds/own-words.ts';
 import { kindNotices, type Found } from '../../edit/findings.ts';
 import { effectiveRange, type Redaction } from '../../edit/redaction.ts';
 import type { Sighting } from '../../edit/sighting.ts';
@@ -12,7 +12,7 @@ import type { Transcript } from '../../secrets/follow/transcript.ts';
 import { inReadingWorker, openReadingWorker } from '../workers.ts';
 
 /** A recording is gone through once while it is open, however often it is searched. */
-const passes = new WeakMap<Recording, { transcript: Transcript; notices: string[] }>();
+const passes = new WeakMap<Recording, { transcript: Transcript; notices: string[]; faces: boolean }>();
 
 export interface Scan {
   found: Found[];
@@ -29,7 +29,8 @@ export async function scan(
   pictureOf(recording.description);
   checkWanted(wanted);
   const known = passes.get(recording);
-  if (known) {
+  const faces = isWantedKind('face', wanted);
+  if (known && (known.faces || !faces)) {
     const { rate } = recording.description;
     const found = await inReadingWorker(signal, (worker) => worker.search(known.transcript, rate, wanted));
     return { found, notices: [...known.notices, ...kindNotices(wanted)] };
@@ -37,7 +38,7 @@ export async function scan(
   const { found, ...pass } = await inReadingWorker(signal, (worker) =>
     worker.scan(recording, wanted, reporter(onProgress)),
   );
-  passes.set(recording, pass);
+  passes.set(recording, { ...pass, faces });
   return { found, notices: [...pass.notices, ...kindNotices(wanted)] };
 }
 

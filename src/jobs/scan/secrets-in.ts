@@ -1,11 +1,18 @@
 import { fetchEngine } from '../../media/engine-files.ts';
-import { locateQrCodes } from '../../secrets/follow/locate-boxes.ts';
+import { locateFaces, locateQrCodes } from '../../secrets/follow/locate-pictures.ts';
 import { locateSecrets } from '../../secrets/follow/locate.ts';
 import type { Transcript } from '../../secrets/follow/transcript.ts';
 import { Lexicon, type LexiconData } from '../../secrets/kinds/lexicon.ts';
 import { isWantedKind, type Wanted } from '../../secrets/kinds/own-words.ts';
 
 const QR_CODE = { kind: 'qr', reason: 'can hold a key or a private link', hint: '…' } as const;
+const FACE = { kind: 'face', reason: 'looks like a face', hint: '…' } as const;
+
+/** The user's own words need none. */
+export async function lexiconFor({ shapes }: Wanted): Promise<Lexicon> {
+  if (!shapes) return new Lexicon();
+  return new Lexicon(JSON.parse(new TextDecoder().decode(await fetchEngine('lexicon'))) as LexiconData);
+}
 
 /** All that is wanted in a transcript. `guessing` covers what is unknown; a check reports only what it can place. */
 export async function secretsIn(
@@ -13,12 +20,11 @@ export async function secretsIn(
   wanted: Wanted,
   guessing: boolean,
 ): Promise<ReturnType<typeof locateSecrets>> {
-  const lexicon = new Lexicon(
-    JSON.parse(new TextDecoder().decode(await fetchEngine('lexicon'))) as LexiconData,
-  );
   const codes = isWantedKind('qr', wanted) ? locateQrCodes(transcript, guessing) : [];
+  const faces = isWantedKind('face', wanted) ? locateFaces(transcript, guessing) : [];
   return [
-    ...locateSecrets(transcript, wanted, lexicon, guessing),
+    ...locateSecrets(transcript, wanted, await lexiconFor(wanted), guessing),
     ...codes.map((code) => ({ ...code, ...QR_CODE })),
+    ...faces.map((face) => ({ ...face, ...FACE })),
   ];
 }

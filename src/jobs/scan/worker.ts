@@ -5,7 +5,7 @@ import { secondsOf, type Rate } from '../../geometry/time.ts';
 import type { Recording } from '../../media/description.ts';
 import { locateSkipped, type Located } from '../../secrets/follow/locate.ts';
 import type { Transcript } from '../../secrets/follow/transcript.ts';
-import type { Wanted } from '../../secrets/kinds/own-words.ts';
+import { isWantedKind, type Wanted } from '../../secrets/kinds/own-words.ts';
 import { lineImage } from '../../secrets/read/line-image.ts';
 import { findLines } from '../../secrets/read/lines.ts';
 import { coverOfSpan, placeOf, unreadLine, wordsOf } from '../../secrets/read/text.ts';
@@ -40,7 +40,11 @@ export async function scan(
   wanted: Wanted,
   report: Report,
 ): Promise<{ transcript: Transcript; notices: string[]; found: Found[] }> {
-  const { transcript, notices } = await runPass(recording, { step: 'Reading the screen', report });
+  const { transcript, notices } = await runPass(recording, {
+    step: 'Reading the screen',
+    report,
+    faces: isWantedKind('face', wanted),
+  });
   return { transcript, notices, found: await search(transcript, recording.description.rate, wanted) };
 }
 

@@ -26,7 +26,7 @@ function wordsUnder({ rect }: DrawnBox, shown: { stop: Stop; line: TextLine }[])
   });
 }
 
-function regionOfBox({ rect, tick, home }: DrawnBox, tracks: Track[]): Region {
+export function regionOfBox({ rect, tick, home }: DrawnBox, tracks: Track[]): Region {
   return {
     tracks,
     ink: wholeOf({ width: home.w, height: home.h }),
@@ -55,13 +55,4 @@ export function locateBoxes(transcript: Transcript, boxes: DrawnBox[]): (Located
     ];
   });
   return locateAll(items, transcript, true);
-}
-
-/** Codes that say the same are one secret. */
-export function locateQrCodes(transcript: Transcript, guessing: boolean): Located[] {
-  const { qrCodes, boxes } = transcript;
-  const items = [...new Set(qrCodes.map(({ text }) => text))].map((text) =>
-    qrCodes.filter((code) => code.text === text).map((code) => regionOfBox(code, boxes[code.box] ?? [])),
-  );
-  return locateAll(items, transcript, guessing).filter((located) => located !== null);
 }

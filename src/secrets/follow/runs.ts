@@ -9,7 +9,7 @@ export interface Sums {
 }
 
 /** Other letters of one font agree by about 0.2, and the same letters under heavy compression by about 0.8. */
-export const BREAK_EVEN = 0.55;
+const BREAK_EVEN = 0.55;
 /** What starting or ending a run costs, in the weight of one unit of the template. One other letter outweighs two. */
 const SWITCH_COST = 0.07;
 /** A stretch of one unit that agrees this well tells the picture's contrast. */

@@ -27,7 +27,7 @@ import { boundsOf, matchAt, rectsOf, type Match } from './match.ts';
 import { ReadingList, WORTH_READING } from './reading-list.ts';
 import { Template, templateOfBox } from './template.ts';
 import type { Head } from './track.ts';
-import { SETTLED_SECONDS, type QrCode, type TrackedLine, type Transcript } from './transcript.ts';
+import { SETTLED_SECONDS, type Picture, type TrackedLine, type Transcript } from './transcript.ts';
 
 /** New tracks are traced back this often, in seconds, when the screen is calm, and at the latest when it is not. */
 const TRACE_SECONDS = { calm: 4, most: 20 };
@@ -41,7 +41,7 @@ const MOST_OVERLAID = 2;
 /** With the pointer on it, a line's own height is at least this share of its rectangle's. */
 const POINTED_HEIGHT = 0.35;
 
-/** The latest QR codes are looked for by their pixels. An older one that comes back is decoded anew. */
+/** The latest QR codes and photos are looked for by their pixels. An older one that comes back is found anew. */
 const MOST_SOUGHT = 8;
 
 const isLine = (head: Head<Followed>): head is Head<Line> => 'state' in head.subject;
@@ -52,7 +52,7 @@ export class Tracker {
   readonly #memory = new LineMemory();
   readonly #history: History;
   readonly #list: ReadingList;
-  readonly #qrCodes: QrCode[] = [];
+  readonly #pictures = new Map<Followed, Picture>();
   #boxSearch: BoxSearch;
   readonly #changes: Transcript['changes'] = [];
   readonly #ink: LooseInk;
@@ -103,17 +103,22 @@ export class Tracker {
     return this.#picture;
   }
 
-  /** Follows a QR code that shows at the last tick, forwards and backwards, unless it is followed there already. */
-  addQrCode(rect: Rect, text: string, tick: number): void {
-    const own = this.#qrCodes.filter((code) => code.text === text).map(({ box }) => this.boxes[box]);
-    const isFollowed = [...this.#heads.all].some(
-      ({ subject, match }) =>
-        own.some((box) => box === subject) && match.kind === 'whole' && meet(boundsOf(match), rect),
-    );
-    const template = isFollowed ? null : templateOfBox(this.#picture, rect);
+  /** The pictures of a kind that show whole at the last tick. */
+  picturesShown(kind: Picture['kind']): { name: string; rect: Rect; exact: boolean }[] {
+    return [...this.#heads.all].flatMap(({ subject, match }) => {
+      const picture = this.#pictures.get(subject);
+      return picture?.kind === kind && match.kind === 'whole'
+        ? [{ name: picture.name, rect: boundsOf(match), exact: match.exact }]
+        : [];
+    });
+  }
+
+  /** Follows a picture that shows at the last tick, forwards and backwards. */
+  addPicture(kind: Picture['kind'], rect: Rect, name: string, tick: number): void {
+    const template = templateOfBox(this.#picture, rect);
     if (!template) return;
     const [box, { home }] = [{ template, tick, tracks: [] }, template];
-    this.#qrCodes.push({ rect, tick, home, text, box: this.boxes.push(box) - 1 });
+    this.#pictures.set(box, { kind, rect, tick, home, name, box: this.boxes.push(box) - 1 });
     this.#boxSearch = new BoxSearch(this.boxes.slice(-MOST_SOUGHT));
     const head = this.#heads.start(
       box,
@@ -140,7 +145,8 @@ export class Tracker {
       unread: [...this.#ink.passed, ...explained],
       skipped,
       changes: this.#changes,
-      qrCodes: this.#qrCodes,
+      pictures: [...this.#pictures.values()],
+      faces: [],
       boxes: this.boxes.map(({ tracks }) => tracks),
     };
   }

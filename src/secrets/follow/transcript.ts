@@ -26,10 +26,19 @@ export interface DrawnBox {
   home: Rect;
 }
 
-export interface QrCode extends DrawnBox {
-  text: string;
+/** Something that is no text, and is followed as a box is. */
+export interface Picture extends DrawnBox {
+  kind: 'qr' | 'face';
+  /** Pictures of one name are one secret. A code's name is what it says. */
+  name: string;
   /** Its place in `boxes`. */
   box: number;
+}
+
+/** Where a face was found, each time for as long as its pixels then stayed. */
+export interface FaceTrack {
+  name: string;
+  looks: Stretch[];
 }
 
 /** It holds secrets, so it is only ever kept in memory. */
@@ -46,5 +55,6 @@ export interface Transcript {
   changes: { tick: number; areas: Rect[] }[];
   /** The tracks of each box that was followed. */
   boxes: Track[][];
-  qrCodes: QrCode[];
+  pictures: Picture[];
+  faces: FaceTrack[];
 }

@@ -1,9 +1,9 @@
 /** Finds what looks like a secret: in one line, over several, or by a label. */
 import type { Page } from '../layout/page.ts';
-import { placeOf, textOf, wholeLine, type TextLine } from '../read/text.ts';
+import { placeOf, textOf, wholeLine, type Span, type TextLine } from '../read/text.ts';
 import { addressLineOf } from './families/addresses.ts';
 import { endsAsDomain } from './families/contact.ts';
-import { RANDOM } from './families/keys.ts';
+import { canBeFullName } from './families/people.ts';
 import type { Hit } from './hit.ts';
 import { mergeMatches, type Match } from './kind.ts';
 import { labelledBy } from './labelled.ts';
@@ -48,7 +48,7 @@ function wrappedHits(
     .flatMap((next) =>
       matchesIn(line.text + next.text)
         .filter(({ kind, start, end }) => start < joint && end > joint && WRAPPING.includes(kind))
-        .flatMap(({ kind, reason, start, end }): Hit[] => {
+        .flatMap(({ kind, reason, trait, start, end }): Hit[] => {
           const spans = [
             { line, start, end: joint },
             { line: next, start: 0, end: end - joint },
@@ -72,7 +72,7 @@ function wrappedHits(
             return [];
           const wraps = margin === 'surely' || (margin === 'maybe' && (pieces || !alone.includes(true)));
           if (alone[0] && joint < FULL_LINE && !(kind === 'key' && pieces)) return [];
-          return wraps || (grouped && joint >= FULL_GROUPED) ? [{ kind, reason, spans }] : [];
+          return wraps || (grouped && joint >= FULL_GROUPED) ? [{ kind, reason, trait, spans }] : [];
         }),
     );
 }
@@ -121,10 +121,24 @@ function privateKeyHits(page: Page, line: TextLine): Hit[] {
     : [];
 }
 
+/** The cells above and below a name, where they can be names too. */
+function listedNames(page: Page, lines: TextLine[], hits: Hit[], lexicon: Lexicon): Hit[] {
+  const whole = ({ line, start, end }: Span): TextLine[] => (end - start === line.text.length ? [line] : []);
+  const names = new Set(hits.flatMap(({ kind, spans }) => (kind === 'name' ? spans.flatMap(whole) : [])));
+  const below = new Set([...names].flatMap(({ under }) => under));
+  return lines
+    .filter(
+      (line) =>
+        !names.has(line) && (below.has(line.id) || page.linesOf(line.under).some((next) => names.has(next))),
+    )
+    .filter(({ text }) => canBeFullName(text, lexicon))
+    .map((line) => ({ kind: 'name', reason: 'in a list of names', spans: [wholeLine(line)] }));
+}
+
 /** Any text of which only a few rows show is read as a random string. */
-function isGibberish({ reason, spans }: Hit): boolean {
+function isGibberish({ trait, spans }: Hit): boolean {
   return (
-    reason === RANDOM &&
+    trait === 'random' &&
     spans.some(({ line }) => line.rect.h <= SLIVER.rows && line.confidence < SLIVER.confidence)
   );
 }
@@ -142,7 +156,7 @@ export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted, lexicon: L
     known.set(text, matches);
     return matches;
   };
-  return lines
+  const hits = lines
     .flatMap((line) => [
       ...matchesIn(line.text).map(({ start, end, ...verdict }) => ({
         ...verdict,
@@ -155,4 +169,5 @@ export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted, lexicon: L
     ])
     .filter((hit) => isWanted(hit) && !isGibberish(hit))
     .map((hit) => withAddressLines(page, hit));
+  return [...hits, ...listedNames(page, lines, hits, lexicon)];
 }

@@ -1,7 +1,7 @@
 import type { Range } from '../../geometry/ranges.ts';
 
 /** The kinds that a scan looks for, unless the user turns them off. */
-export const BUILT_IN_KINDS = [
+export const USUAL_KINDS = [
   'password',
   'key',
   'code',
@@ -17,6 +17,8 @@ export const BUILT_IN_KINDS = [
   'address',
   'name',
 ] as const;
+/** Presenters show their own faces, so those are looked for only when asked. */
+export const BUILT_IN_KINDS = [...USUAL_KINDS, 'face'] as const;
 export type BuiltInKind = (typeof BUILT_IN_KINDS)[number];
 
 export const SECRET_KINDS = [...BUILT_IN_KINDS, 'custom', 'unread'] as const;
@@ -31,6 +33,8 @@ export interface Verdict {
   kind: SecretKind;
   /** Why it counts, in words for the user. It is stored, so it never quotes the screen. */
   reason: string;
+  /** `random`: nothing but its randomness tells. `cut-short`: it is the start of a longer value. */
+  trait?: 'random' | 'cut-short';
 }
 
 /** Characters `start` up to `end` of a text. */
@@ -49,7 +53,7 @@ export function mergeMatches(matches: Match[]): Match[] {
     // The name of an address can be random too, and it is an address all the same.
     const isAddress = kinds.includes('email') && kinds.includes('key');
     const kind = isAddress ? 'email' : SECRET_KINDS.find((each) => kinds.includes(each));
-    if (kind !== last.kind) Object.assign(last, { kind, reason: match.reason });
+    if (kind !== last.kind) Object.assign(last, { kind, reason: match.reason, trait: match.trait });
     last.end = Math.max(last.end, match.end);
   }
   return merged;

@@ -1,4 +1,5 @@
 /** A name that was seen once, under a label or in an e-mail address, is known everywhere. */
+import { groupedBy } from '../../geometry/grouped.ts';
 import { fold } from '../read/likeness.ts';
 import type { Span, TextLine } from '../read/text.ts';
 import { valueOf, type Hit } from './hit.ts';
@@ -23,12 +24,13 @@ function namesOf(hit: Hit, lexicon: Lexicon): string[] {
 /** Each further place of a known name, with the hit that it is known from. */
 export function knownNamesIn(lines: TextLine[], hits: Hit[], lexicon: Lexicon): { hit: Hit; known: Hit }[] {
   const owners = new Map<string, Hit>();
-  const taken = new Map<TextLine, Span[]>();
-  for (const hit of hits) {
-    for (const span of hit.spans) taken.set(span.line, [...(taken.get(span.line) ?? []), span]);
+  const taken = groupedBy(
+    hits.flatMap(({ spans }) => spans),
+    ({ line }) => line,
+  );
+  for (const hit of hits)
     for (const key of namesOf(hit, lexicon).map(fold))
       if (owners.get(key)?.kind !== 'name') owners.set(key, hit);
-  }
   return lines.flatMap((line) => {
     const runs: { span: Span; known: Hit; telling: boolean }[] = [];
     for (const { index: start, 0: word } of owners.size > 0 ? wordsOf(line.text) : []) {

@@ -1,6 +1,14 @@
 /** A label says what its value is, whatever the value looks like. */
 import { walkColumn } from '../layout/columns.ts';
-import { isRowOfHeadings, Labels, standsAlone, tieOf, type Label, type Relation } from '../layout/labels.ts';
+import {
+  isQualified,
+  isRowOfHeadings,
+  Labels,
+  standsAlone,
+  tieOf,
+  type Label,
+  type Relation,
+} from '../layout/labels.ts';
 import type { Page } from '../layout/page.ts';
 import { wholeLine, type Span, type TextLine } from '../read/text.ts';
 import { FAMILIES } from './families.ts';
@@ -26,7 +34,7 @@ const WHERE: Record<Exclude<Relation, 'cell'>, string> = {
 export function labelledIn(text: string, lexicon: Lexicon): Match[] {
   return LABELS.in(text).flatMap(({ phrase, meaning: field, ...label }) => {
     const tie = tieOf(text, label);
-    if (!tie || tie.relation === 'cell') return [];
+    if (!tie) return [];
     const value = field.valueIn(text.slice(tie.start), tie.relation, lexicon);
     const reason = `${WHERE[tie.relation]} “${phrase}”`;
     return value
@@ -35,8 +43,17 @@ export function labelledIn(text: string, lexicon: Lexicon): Match[] {
   });
 }
 
-function isLabel({ text }: TextLine): boolean {
-  return LABELS.in(text).some((label) => label.start === 0 && standsAlone(text, label));
+/** A cell is asked for its labels once for each heading above it. */
+const knownLabels = new WeakMap<TextLine, Label<Field>[]>();
+
+function labelsOf(line: TextLine): Label<Field>[] {
+  const labels = knownLabels.get(line) ?? LABELS.in(line.text);
+  knownLabels.set(line, labels);
+  return labels;
+}
+
+function isLabel(line: TextLine): boolean {
+  return labelsOf(line).some((label) => label.start === 0 && standsAlone(line.text, label));
 }
 
 function valuesOf(page: Page, line: TextLine, label: Label<Field>, lexicon: Lexicon): Hit[] {
@@ -56,7 +73,8 @@ function valuesOf(page: Page, line: TextLine, label: Label<Field>, lexicon: Lexi
   };
 
   const isAlone = standsAlone(line.text, label);
-  if (isAlone) takeRow(line, 'beside the label');
+  if (isAlone || (field.kind === 'password' && isQualified(line.text, label)))
+    takeRow(line, 'beside the label');
   if (hits.length > 0 || !(isAlone || field.isGrid || isRowOfHeadings(line.text))) return hits;
   const { start, end } = label;
   const headings = [
@@ -74,5 +92,5 @@ function valuesOf(page: Page, line: TextLine, label: Label<Field>, lexicon: Lexi
 
 /** The values that stand beside a line's labels or under them. */
 export function labelledBy(page: Page, line: TextLine, lexicon: Lexicon): Hit[] {
-  return LABELS.in(line.text).flatMap((label) => valuesOf(page, line, label, lexicon));
+  return labelsOf(line).flatMap((label) => valuesOf(page, line, label, lexicon));
 }

@@ -1,9 +1,9 @@
 import { fold, foldWithPlaces, nearestStretches } from '../read/likeness.ts';
-import { BUILT_IN_KINDS, type BuiltInKind, type Match, type SecretKind } from './kind.ts';
+import { USUAL_KINDS, type BuiltInKind, type Match, type SecretKind } from './kind.ts';
 
 /** What to look for. Words and patterns can be secrets themselves, so no project holds them. */
 export interface Wanted {
-  /** Whether to look for the built-in kinds, and if not for all, for which. */
+  /** Whether to look for the built-in kinds, and if not for the usual ones, for which. */
   shapes: boolean;
   kinds?: readonly BuiltInKind[];
   words: string[];
@@ -13,7 +13,7 @@ export interface Wanted {
 
 export const BUILT_IN: Wanted = { shapes: true, words: [], patterns: [] };
 
-export function isWantedKind(kind: SecretKind, { shapes, kinds = BUILT_IN_KINDS }: Wanted): boolean {
+export function isWantedKind(kind: SecretKind, { shapes, kinds = USUAL_KINDS }: Wanted): boolean {
   return kind === 'custom' || (shapes && kinds.some((each) => each === kind));
 }
 

@@ -1,8 +1,8 @@
 /** Finds the secrets in some lines of text. One value is one secret, however it was read. */
+import { groupedBy } from '../../geometry/grouped.ts';
 import { Page } from '../layout/page.ts';
 import { fold } from '../read/likeness.ts';
 import type { Span, TextLine } from '../read/text.ts';
-import { CUT_SHORT } from './families/contact.ts';
 import { fragmentsIn } from './fragments.ts';
 import { bestOf, hintOf, spacedValueOf } from './hint.ts';
 import { valueOf, type Hit } from './hit.ts';
@@ -39,16 +39,6 @@ class Groups {
   join(a: Hit, b: Hit): void {
     if (this.of(a) !== this.of(b)) this.#parents.set(this.of(b), this.of(a));
   }
-}
-
-function groupedBy<T, K>(items: T[], keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
-  const groups = new Map<K, [T, ...T[]]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 /** Two addresses can differ by one letter, so only what the reader confuses is set aside. */
@@ -90,7 +80,7 @@ function joinCutShort(hits: Hit[], groups: Groups): void {
     .filter(({ kind }) => kind === 'email')
     .map((hit) => ({ hit, spelling: spellingOf(hit) }))
     .sort((a, b) => b.spelling.length - a.spelling.length);
-  for (const { hit, spelling } of addresses.filter((each) => each.hit.reason === CUT_SHORT))
+  for (const { hit, spelling } of addresses.filter((each) => each.hit.trait === 'cut-short'))
     groups.join(addresses.find((other) => other.spelling.startsWith(spelling))?.hit ?? hit, hit);
 }
 

@@ -27,13 +27,13 @@ function withScrambledNeighbours(text: string, match: Match): Match {
 }
 
 function inWindow(text: string, lexicon: Lexicon): Match[] {
-  const shaped = SHAPES.flatMap(({ kind, reason, pattern, accepts }) =>
+  const shaped = SHAPES.flatMap(({ pattern, accepts, ...verdict }) =>
     [...text.matchAll(pattern)].flatMap(({ indices }): Match[] => {
       const [start = 0, end = 0] = indices?.groups?.value ?? indices?.[0] ?? [];
       const before = text.slice(Math.max(0, start - CONTEXT), start);
       return (accepts?.(text.slice(start, end), { before, after: text.slice(end, end + CONTEXT), lexicon }) ??
         true)
-        ? [{ kind, reason, start, end }]
+        ? [{ ...verdict, start, end }]
         : [];
     }),
   );

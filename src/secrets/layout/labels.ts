@@ -119,7 +119,7 @@ export class Labels<T> {
 export function tieOf(
   text: string,
   { start, end }: Range,
-): { relation: Relation; start: number } | undefined {
+): { relation: Exclude<Relation, 'cell'>; start: number } | undefined {
   const tie = TIE.exec(text.slice(end));
   const { suffix = '', sign, verb } = tie?.groups ?? {};
   if (!tie || ABOUT.test(suffix)) return undefined;
@@ -143,6 +143,12 @@ export function standsAlone(text: string, { start, end }: Range): boolean {
     !ABOUT.test(after[0]) &&
     before.split(' ').length <= MOST_WORDS.before + 1
   );
+}
+
+/** Whether a line is its label and one word that says whose, as in “Passwort Gastnetz”. */
+export function isQualified(text: string, { start, end }: Range): boolean {
+  const after = text.slice(end);
+  return start === 0 && end >= TELLING_LABEL && /^ \p{L}{3,20}:?$/u.test(after) && !ABOUT.test(after);
 }
 
 /** Whether a line can be several headings that stand close together, as in a terminal's table. */

@@ -4,7 +4,7 @@ import type { Reading } from './text.ts';
 
 export const INPUT_HEIGHT = 48;
 /** The model gives one guess for each so many columns. */
-export const STEP = 8;
+const STEP = 8;
 /** Its time grows with the width, and it drops characters that get less than two guesses. So strokes set the width. */
 const COLUMNS_PER_STROKE = 11;
 const STRETCH = { least: 0.62, most: 1.5 };

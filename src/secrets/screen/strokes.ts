@@ -41,7 +41,7 @@ export function agreementAt(model: Grey, part: Rect, picture: Grey, x: number, y
 /** What has faded to less than this share of its contrast is gone. */
 const FAINTEST = 0.08;
 
-export function isBlank({ model, picture }: Agreement): boolean {
+function isBlank({ model, picture }: Agreement): boolean {
   return picture <= FAINTEST * FAINTEST * model;
 }
 

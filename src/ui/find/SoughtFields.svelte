@@ -1,7 +1,7 @@
 <!-- @component The kinds to look for, and the user's own words. -->
 <script lang="ts">
   import { nameOfKind } from '../../edit/findings.ts';
-  import { BUILT_IN_KINDS } from '../../secrets/kinds/kind.ts';
+  import { BUILT_IN_KINDS, USUAL_KINDS } from '../../secrets/kinds/kind.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Check from '../kit/Check.svelte';
   import Fold from '../kit/Fold.svelte';
@@ -13,7 +13,7 @@
     ['patterns', 'Regular expressions, one to a line'],
   ] as const;
 
-  const off = $derived(BUILT_IN_KINDS.length - sought.kinds.length);
+  const off = $derived(USUAL_KINDS.filter((kind) => !sought.kinds.includes(kind)).length);
 </script>
 
 <Fold title="What to look for{off > 0 ? ` (${off} off)` : ''}">

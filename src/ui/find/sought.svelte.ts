@@ -1,9 +1,14 @@
-import { BUILT_IN_KINDS, type BuiltInKind } from '../../secrets/kinds/kind.ts';
+import { USUAL_KINDS, type BuiltInKind } from '../../secrets/kinds/kind.ts';
 import type { Wanted } from '../../secrets/kinds/own-words.ts';
 import { remembered } from '../kit/remembered.ts';
 
 /** The kinds that are off are stored, so that one which a later release adds is on. */
-const KEYS = { off: 'hushcut-kinds-off', words: 'hushcut-own-words', patterns: 'hushcut-own-patterns' };
+const KEYS = {
+  off: 'hushcut-kinds-off',
+  faces: 'hushcut-faces',
+  words: 'hushcut-own-words',
+  patterns: 'hushcut-own-patterns',
+};
 
 const stored = (key: string): string | undefined =>
   remembered((storage) => storage.getItem(key)) ?? undefined;
@@ -14,7 +19,10 @@ function linesOf(text: string): string[] {
 
 /** What the user wants looked for. The kinds are remembered for the next recording. */
 export class Sought {
-  kinds = $state.raw(BUILT_IN_KINDS.filter((kind) => !stored(KEYS.off)?.split(',').includes(kind)));
+  kinds = $state.raw<BuiltInKind[]>([
+    ...USUAL_KINDS.filter((kind) => !stored(KEYS.off)?.split(',').includes(kind)),
+    ...(stored(KEYS.faces) === 'true' ? (['face'] as const) : []),
+  ]);
   /** The user's own words and patterns, one to a line. They can be secrets, so they are stored only if `kept`. */
   own = $state.raw({
     words: stored(KEYS.words) ?? '',
@@ -33,8 +41,9 @@ export class Sought {
 
   setKinds(kinds: BuiltInKind[]): void {
     this.kinds = kinds;
-    const off = BUILT_IN_KINDS.filter((kind) => !kinds.includes(kind));
+    const off = USUAL_KINDS.filter((kind) => !kinds.includes(kind));
     remembered((storage) => storage.setItem(KEYS.off, off.join(',')));
+    remembered((storage) => storage.setItem(KEYS.faces, String(kinds.includes('face'))));
   }
 
   setOwn(fields: Partial<Sought['own']>): void {

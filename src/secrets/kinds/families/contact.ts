@@ -16,9 +16,11 @@ function isNationalNumber(text: string): boolean {
   });
 }
 
+/** The reader can take one dot for a comma, but a comma in the middle parts two decimals. */
 function isPublicOrPrivateIp(text: string): boolean {
   const [first = 0, ...rest] = text.split(/[.,]/).map((part) => Number(digitsOf(part)));
-  const plausible = rest.every((part) => part <= 255) && text.split(',').length <= 2;
+  const plausible =
+    rest.every((part) => part <= 255) && text.split(',').length <= 2 && !/^\d+\.\d+, ?\d+\.\d+$/.test(text);
   return plausible && first > 0 && first < 255 && first !== 127 && isNumber(text, 4, 12);
 }
 
@@ -26,8 +28,6 @@ function isPublicOrPrivateIp(text: string): boolean {
 export function endsAsDomain(text: string): boolean {
   return /\.(?:c[o0]m|[o0]rg|net|edu|gov|info|dev|io|co|uk|de|fr|es|it|nl|pt|br|ca|au|eu|ch|in)$/i.test(text);
 }
-
-export const CUT_SHORT = 'an address that is cut short';
 
 export const CONTACT: Family = {
   shapes: [
@@ -46,7 +46,8 @@ export const CONTACT: Family = {
 
     {
       kind: 'email',
-      reason: CUT_SHORT,
+      reason: 'an address that is cut short',
+      trait: 'cut-short',
       pattern: shape(
         String.raw`(?<![\w/@.-])(?:[\w.+-]{3,64}@[a-z.-]{0,30}?(?: ?\.{2,3}|…)|[a-z]{1,30}[._][a-z]\w{1,30}@[a-z]{0,20}[._]?(?= |$))`,
         'i',
@@ -120,5 +121,6 @@ export const CONTACT: Family = {
     'Listening on 0.0.0.0:8080 and 127.0.0.1, Chrome 131.0.6778.85, version 10.2.1.4',
     'npm install lodash.get@latest @scope/name@7.3.0\ngit clone git@example.com:team/app',
     '2031-04-11 12:30:45  612 345 678 rows',
+    'points="69.2,51.5"',
   ],
 };

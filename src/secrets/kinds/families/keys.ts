@@ -9,7 +9,7 @@ const TOKEN = String.raw`[\w+/.~-]+(?:(?:[)\]|!$]|@(?![a-z\d-]+(?:[./:]|\b)))[\w
 /** The commonest, as the reader misreads them. The lexicon has more. */
 const PREFIXES = String.raw`A[KS][Il1]A|gh[pousr][_ ]|github[_ ]?pat ?|g[l1]pat-|[spr]k[_ ]?(?:[l1]ive|test) ?|sk-(?:pro|ant)|x[o0]x[abeprs]-|xapp-|A[Il1]za|ya29\.|npm_(?!config|package|lifecycle)|pypi-|hf_|SG\.|d[o0]p_v1|shp[a-z]{2}_|whsec_|ey[J\])]`;
 
-export const RANDOM = 'a long random string';
+const RANDOM = { kind: 'key', reason: 'a long random string', trait: 'random' } as const;
 
 /** The fewest characters of a token, with a vendor's prefix and without. */
 const SHORTEST = { prefixed: 16, bare: 18 };
@@ -83,11 +83,10 @@ export const KEYS: Family = {
       pattern: shape(String.raw`SHA256: ?[\w+/]{30,44}(?![\w+/])`),
       accepts: (value) => /[g-kmnp-z]/.test(value),
     },
-    { kind: 'key', reason: RANDOM, pattern: shape(TOKEN), accepts: isRandom },
+    { ...RANDOM, pattern: shape(TOKEN), accepts: isRandom },
     // One random part of an address or a path.
     {
-      kind: 'key',
-      reason: RANDOM,
+      ...RANDOM,
       pattern: shape(String.raw`(?<=[a-z]{3}/|[=?&])[\w-]{18,}(?![\w+.-])`),
       accepts: isRandom,
     },

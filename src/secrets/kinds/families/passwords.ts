@@ -14,14 +14,22 @@ const EXPRESSION =
   /^[(!&*@:]{0,2}[A-Za-z_$][\w.$?:>-]*[([<](?:[\w"'$.)\]{]|$)|^[A-Za-z_$]\w*(?:(?:\??\.|->|::)[A-Za-z_]+)+!?$|^[~.]{0,2}\/[a-z.]+\/|^https?:|^[(&]|^\w+\[?\]$|^(?:[iu](?:nt)?\d+|\d+(?:px|ms|s))$/;
 
 function isWordy(value: string, lexicon: Lexicon): boolean {
-  return partsOf(value).every((part) => part.length <= 3 || lexicon.has('words', part));
+  const parts = partsOf(value);
+  const long = parts.filter((part) => part.length > 3);
+  // Random letters fall into many short parts.
+  return (long.length > 0 || parts.length <= 3) && long.every((part) => lexicon.has('words', part));
 }
 
 /** Letters alone can be a word of a sentence or the name of a variable. `after` is the rest of the line. */
 function isPasswordOfLetters(value: string, after: string, relation: Relation, lexicon: Lexicon): boolean {
   if (relation === 'set') return true;
   if (value.length < SHORTEST.letters) return false;
-  if (/[a-z][A-Z]/.test(value) && isScrambled(value, 5) && !isWordy(value, lexicon)) return true;
+  // A form's field holds no variable, so mixed case is enough there.
+  const isRandom =
+    relation === 'cell'
+      ? /[a-z][A-Z].*[a-z][A-Z]/.test(value) || isScrambled(value, 5)
+      : isScrambled(value, 5);
+  if (/[a-z][A-Z]/.test(value) && isRandom && !isWordy(value, lexicon)) return true;
   if (relation === 'next' || after !== '' || !/^[A-Za-z][a-z]+$/.test(value)) return false;
   return relation === 'cell'
     ? /^[a-z]/.test(value) && !lexicon.has('words', value)
@@ -129,6 +137,7 @@ export const PASSWORDS: Family = {
     },
   ],
   examples: [
+    'Wi-Fi password  «giaQ-ByCE-YPHH»\nWachtwoord beheerder  «Orbit_64_Fig»',
     'DB_PASS=«Winter2031!»\nSMTP_PW=«bluefalcon»\nPGPASSWORD=«hunter22» psql',
     'SECRET_KEY_BASE=«9f86d081884c7d659a2feaa0c55ad015»',
     '"clientSecret": "«open sesame»",',

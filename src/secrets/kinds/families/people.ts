@@ -8,6 +8,7 @@ const WORD =
   /(?:O['’]|Ma?c(?=\p{Lu}))?(?:\p{Lu}|(?<!\p{L})l(?=[bdfgkmnrsvz]))\p{Ll}{1,24}(?:-\p{L}\p{Ll}{1,24})?|(?<!\p{L})\p{Lu}\.(?!\p{Ll})/gu;
 const JOINT = /^ (?:(?:de|del|della|der|den|di|da|dos|du|la|le|van|von|ten|ter|bin|ibn|al|el)[ -]){0,2}$/;
 const MOST_WORDS = 4;
+const CUED = 'stands where a name does';
 
 /** After these, even one word is a name. */
 const ADDRESSED =
@@ -17,7 +18,7 @@ const TITLED = /(?:^|\P{L})(?:Mr|Mrs|Ms|Mx|Dr|Prof|Herr|Frau|Mme|Mlle|Sr|Sra|Sig
 const BEFORE =
   /(?:^|\P{L})(?:(?:created|posted|written|edited|updated|modified|reviewed|approved|signed|reported|opened|owned|shared|sent) by|(?:assigned|sent|shared|reply|belongs) (?:to|with)|(?:signed|logged) in as|profile of|From:|To:|Cc:|cc|(?:erstellt|gesendet) von|(?:créé|envoyé) par|(?:creado|criado|enviado) por|gemaakt door) $/iu;
 const AFTER =
-  /^ ?(?:<[\w.]+@|\(?[\w.]+@|\(you\)|[·•-]? ?\d{1,2}:\d\d|[·•-]? ?\d+ ?\w+ ago|(?:wrote|said|says|commented|replied|opened|approved|requested|joined|left|mentioned|assigned|invited|is typing)\b)/;
+  /^ ?(?:<[\w.]+@|\(?[\w.]+@|\(you\)|[·•-]? ?\d{1,2}:\d\d|[·•-]? ?\d+ ?\w+ ago|(?:wrote|said|says|commented|replied|opened|approved|requested|joined|left|mentioned|assigned|changed|added|closed|merged|invited|is typing)\b)/;
 /** With one of these, the words name a place, a firm or a product. */
 const NOT_BEFORE =
   /^(?:San|Santa|Santo|Sao|São|Los|Las|New|Saint|St|Fort|Port|Lake|Mount|North|South|East|West|The)$/;
@@ -63,7 +64,8 @@ function isFullName(first: Word, last: Word, cued: boolean): boolean {
   if (isInitial(first) || isInitial(last)) return isSurelyGiven(first) || (last.family && !last.word && cued);
   if (cued) return isListed(first) || isListed(last) || !(first.word || last.word);
   if (isSurelyGiven(first)) return first.other ? last.family && !last.common : !last.common || last.family;
-  if (first.given) return last.family ? !last.common : isStrange(last) && !first.common;
+  if (first.given)
+    return last.family ? !last.common : (isStrange(last) || isSurelyGiven(last)) && !first.common;
   return isStrange(first) && last.family && !last.word && !last.other;
 }
 
@@ -98,12 +100,42 @@ function nameIn(text: string, run: Word[], labelled: boolean): Match | undefined
     if (second ? isFullName(first, second, cued) : isAlone && !isInitial(first))
       return {
         kind: 'name',
-        reason: cued ? 'stands where a name does' : 'a known given or family name',
+        reason: cued ? CUED : 'a known given or family name',
         start: first.start,
         end: last.end,
       };
   }
   return undefined;
+}
+
+/** Two words that make a name where the text around them speaks of a person, though one is an ordinary word too. */
+function isPair([first, last]: (Word | undefined)[], text: string): boolean {
+  if (!first || !last || text.slice(first.end, last.start) !== ' ' || NOT_BEFORE.test(first.text))
+    return false;
+  return (
+    (first.given && (!first.common || last.family)) ||
+    (last.family && !last.word) ||
+    (isStrange(first) && isStrange(last))
+  );
+}
+
+/** Whether a whole cell can be a name, as among others that are. */
+export function canBeFullName(text: string, lexicon: Lexicon): boolean {
+  const words = wordsIn(text, lexicon);
+  return words.length === 2 && words[0]?.start === 0 && words[1]?.end === text.length && isPair(words, text);
+}
+
+function cuedPairsIn(text: string, lexicon: Lexicon): Match[] {
+  const words = wordsIn(text, lexicon);
+  return words.flatMap((first, index): Match[] => {
+    const last = words[index + 1];
+    if (!last || !isPair([first, last], text) || /\p{L}/u.test(text[first.start - 1] ?? '')) return [];
+    const after = text.slice(last.end);
+    const isCued = BEFORE.test(text.slice(Math.max(0, first.start - 24), first.start)) || AFTER.test(after);
+    return isCued && !NOT_AFTER.test(after)
+      ? [{ kind: 'name', reason: CUED, start: first.start, end: last.end }]
+      : [];
+  });
 }
 
 const titleCased = (text: string): string =>
@@ -115,6 +147,7 @@ function labelledName(sure: boolean): Field['valueIn'] {
     if (relation === 'stated' && !sure) return undefined;
     const start = /^["']?/.exec(text)?.[0].length ?? 0;
     const cased = titleCased(text);
+    if (relation !== 'next' && canBeFullName(cased, lexicon)) return { start, end: text.length };
     const [run] = runsIn(cased, lexicon);
     const [first, last] = [run?.[0], run?.at(-1)];
     if (!run || !first || !last || first.start !== start) return undefined;
@@ -129,7 +162,10 @@ function labelledName(sure: boolean): Field['valueIn'] {
 }
 
 export const PEOPLE: Family = {
-  find: (text, lexicon) => runsIn(text, lexicon).flatMap((run) => nameIn(text, run, false) ?? []),
+  find: (text, lexicon) => [
+    ...runsIn(text, lexicon).flatMap((run) => nameIn(text, run, false) ?? []),
+    ...cuedPairsIn(text, lexicon),
+  ],
   fields: [
     {
       kind: 'name',
@@ -142,7 +178,9 @@ export const PEOPLE: Family = {
     {
       kind: 'name',
       labels: `name, customer, client, patient, owner, author, assignee, reporter, reviewer, reviewers, member, members, contact,
-        employee, manager, recipient, sender, guest, student, user, attendees, participants, ship to, bill to, regards, sincerely,
+        employee, manager, recipient, sender, guest, student, user,
+        passenger, traveller, traveler, applicant, candidate, tenant, beneficiary, payee, watchers, organizer, organiser,
+        attendees, participants, ship to, bill to, regards, sincerely,
         Kunde, Kundin, Mitarbeiter, Empfänger, Ansprechpartner, nom, destinataire, auteur, nombre, cliente, paciente, titular,
         nome, paziente, utente, naam, klant, patiënt`,
       valueIn: labelledName(false),
@@ -152,6 +190,8 @@ export const PEOPLE: Family = {
     'Assigned to «Yuki Okafor» on Tuesday',
     '«Priya Haddad» 10:22 AM\nask «Ingrid van der Berg» or «Mark Whitfield-Novak»',
     'Hi «Declan», see Dr. «Okafor»',
+    'Employee  «Rich Harris»\nwritten by «Evan Court»',
+    '«Priya Haddad»\n«Jesse Beach»\nAccount Settings',
     'Nachname  «Wojciechowicz»',
     'Customer        Plan\n«OLUMIDE ADEYEMI»  Basic\n«Moreau, Chloe»    Basic',
     'Owner: «Tomasz Brennan»\nthanks, «Tomasz» will know',
