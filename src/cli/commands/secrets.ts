@@ -2,18 +2,13 @@ import type { Command } from 'commander';
 import type { Leak } from '../../edit/leaks.ts';
 import { unite } from '../../geometry/ranges.ts';
 import { formatTime } from '../../geometry/time.ts';
-import { BUILT_IN_KINDS, type BuiltInKind } from '../../secrets/kinds/kind.ts';
-import type { RequestOf, ResultOf } from '../page/index.ts';
+import type { ResultOf } from '../page/index.ts';
 import { grantedVideo, projectCommand, projectFolder } from '../project.ts';
 import { withSession } from '../session.ts';
 import { notice, print } from '../terminal.ts';
-import { kindList } from '../values.ts';
+import { addWantedFlags, wantedOf, type WantedFlags } from '../wanted.ts';
 
-interface Flags {
-  kinds?: readonly BuiltInKind[];
-  word?: string[];
-  pattern?: string[];
-  json?: boolean;
+interface Flags extends WantedFlags {
   accept?: boolean;
   dryRun?: boolean;
   finalVideo?: string;
@@ -22,10 +17,6 @@ interface Flags {
 
 /** How many of a finding's times are printed. */
 const MOST_TIMES = 4;
-
-function wantedOf({ kinds, word = [], pattern = [] }: Flags): RequestOf<'scan'>['wanted'] {
-  return { shapes: true, kinds, words: word, patterns: pattern };
-}
 
 function timesOf({ start, end }: { start: number; end: number }): string {
   return `${formatTime(start, 2)}–${formatTime(end, 2)}`;
@@ -46,8 +37,9 @@ function scanJson(findings: ResultOf<'scan'>): unknown {
 }
 
 async function scan(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
+  const wanted = await wantedOf(flags);
   const findings = await withSession(signal, await projectFolder(dir), flags, ({ run }) =>
-    run('scan', { wanted: wantedOf(flags), accept: flags.accept ?? false }),
+    run('scan', { wanted, accept: flags.accept ?? false }),
   );
   if (flags.json) return print(JSON.stringify(scanJson(findings), null, 2));
   for (const { id, title, status, sightings } of findings) {
@@ -78,12 +70,13 @@ function describe(leak: Leak): string {
 async function verify(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
   const folder = await projectFolder(dir);
   const finalVideo = grantedVideo(folder, flags.finalVideo);
+  const wanted = await wantedOf(flags);
   const { mend = false } = flags;
   const { frames, masks, sought, leaks, mended } = await withSession(
     signal,
     folder,
     { ...flags, overwrite: mend },
-    ({ run }) => run('verify', { wanted: wantedOf(flags), finalVideo, mend }),
+    ({ run }) => run('verify', { wanted, finalVideo, mend }),
   );
   if (leaks.length > 0) process.exitCode = 1;
   if (flags.json) {
@@ -98,15 +91,6 @@ async function verify(signal: AbortSignal, dir: string, flags: Flags): Promise<v
       ? `FAILED: do not share this video. Leaks: ${leaks.length}.`
       : `OK: every mask is in place and no secret was read (frames: ${frames}, masks: ${masks}).`,
   );
-}
-
-function addWantedFlags(command: Command): Command {
-  const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-  return command
-    .option('--kinds <list>', `look only for these, of: ${BUILT_IN_KINDS.join(', ')}`, kindList)
-    .option('--word <text>', 'also look for this text; can be repeated', gather)
-    .option('--pattern <regex>', 'also look for this regular expression; can be repeated', gather)
-    .option('--json', 'print the result as JSON, and nothing else');
 }
 
 export function addSecretCommands(program: Command, signal: AbortSignal): void {

@@ -9,7 +9,13 @@
   import IconButton from '../kit/IconButton.svelte';
   import Notice from '../kit/Notice.svelte';
   import ParsedField from '../kit/ParsedField.svelte';
-  import { MOST_TYPES, policyFile, problemWithName, readKinds, readPolicy } from './policy-file.ts';
+  import {
+    MOST_TYPES,
+    policyFile,
+    problemWithName,
+    readKinds,
+    readPolicy,
+  } from '../../project/policy-file.ts';
   import StylePicker from './StylePicker.svelte';
 
   const { onclose }: { onclose: () => void } = $props();

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_POLICY } from '../../../src/edit/redaction.ts';
 import { formatTimeLeft, parseTime } from '../../../src/ui/kit/format.ts';
-import { policyFile, readKinds, readPolicy } from '../../../src/ui/redactions/policy-file.ts';
+import { policyFile, readKinds, readPolicy } from '../../../src/project/policy-file.ts';
 
 test('times are read as they are shown or typed', () => {
   expect(['65.5', '1:05.50', ' 0:01:05,5 ', '.5'].map(parseTime)).toEqual([65.5, 65.5, 65.5, 0.5]);

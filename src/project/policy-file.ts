@@ -1,10 +1,10 @@
 import * as v from 'valibot';
-import type { RedactionType } from '../../edit/redaction.ts';
-import { check, FormatError } from '../../project/format/fault.ts';
-import { jsonFile, parseJsonObject, readJsonText } from '../../project/format/json.ts';
-import { StyleSchema } from '../../project/format/schema.ts';
-import { choice, count, maybe, object, text } from '../../project/format/values.ts';
-import { BUILT_IN_KINDS, type BuiltInKind } from '../../secrets/kinds/kind.ts';
+import type { RedactionType } from '../edit/redaction.ts';
+import { check, FormatError } from './format/fault.ts';
+import { jsonFile, parseJsonObject, readJsonText } from './format/json.ts';
+import { StyleSchema } from './format/schema.ts';
+import { choice, count, maybe, object, text } from './format/values.ts';
+import { BUILT_IN_KINDS, type BuiltInKind } from '../secrets/kinds/kind.ts';
 
 const VERSION = 1;
 export const MOST_TYPES = 200;
@@ -20,7 +20,13 @@ export function policyFile(types: RedactionType[], kinds?: BuiltInKind[]): File 
 }
 
 async function documentOf(file: File): Promise<v.InferOutput<typeof PolicySchema>> {
-  return check(PolicySchema, parseJsonObject(await readJsonText(file, file.name), file.name), file.name);
+  const document = check(
+    PolicySchema,
+    parseJsonObject(await readJsonText(file, file.name), file.name),
+    file.name,
+  );
+  if (document.version > VERSION) throw new FormatError(file.name, 'version', 'it is from a newer Hushcut');
+  return document;
 }
 
 /** The kinds that a policy has scans look for, where it says. */
@@ -30,8 +36,7 @@ export async function readKinds(file: File): Promise<BuiltInKind[] | undefined> 
 }
 
 export async function readPolicy(file: File): Promise<RedactionType[]> {
-  const { version, types } = await documentOf(file);
-  if (version > VERSION) throw new FormatError(file.name, 'version', 'it is from a newer Hushcut');
+  const { types } = await documentOf(file);
   if (types.length > MOST_TYPES)
     throw new FormatError(file.name, 'types', `there are ${types.length}, and the limit is ${MOST_TYPES}`);
   const policy = types.map((type) => ({ ...type, name: type.name.trim() }));
