@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { addAudioCommands } from './commands/audio.ts';
 import { addCheckCommands } from './commands/checks.ts';
+import { addClean } from './commands/clean.ts';
 import { addInit } from './commands/init.ts';
 import { addInstallSkill } from './commands/install-skill.ts';
 import { addPictureCommands } from './commands/pictures.ts';
@@ -14,6 +15,7 @@ import { Interrupted, interruption } from './interrupt.ts';
 import { tell } from './terminal.ts';
 
 const COMMANDS: ((program: Command, signal: AbortSignal) => void)[] = [
+  addClean,
   addInit,
   addTrim,
   addSecretCommands,

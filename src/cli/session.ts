@@ -16,6 +16,8 @@ export interface SessionOptions {
   dryRun?: boolean;
   /** Standard output is kept for JSON. */
   json?: boolean;
+  /** The command says itself where its results are. */
+  quiet?: boolean;
 }
 
 export interface Session {
@@ -91,6 +93,6 @@ export async function withSession<T>(
       await server.close();
     }
   });
-  for (const [file, label] of results) printResult(label, file, options);
+  if (!options.quiet) for (const [file, label] of results) printResult(label, file, options);
   return outcome;
 }

@@ -65,8 +65,10 @@ export interface Edit {
   bounds: { start: SourceTime; end: SourceTime | null };
   redactions: Redaction[];
   soundRedactions: SoundRedaction[];
-  /** What a scan found, and the user has not accepted. */
+  /** What a scan found, hidden or not. */
   findings: Finding[];
+  /** The user chose to go on without a scan of this recording. */
+  scanSkipped?: boolean;
   /** The highest number that an id has had, so that none is used twice. */
   lastId: number;
   policy: RedactionType[];
@@ -94,6 +96,12 @@ export function newEdit(): Edit {
     quality: 'screen',
     thumbnails: { interval: 1, width: 640 },
   });
+}
+
+/** A new project of the app. Its boxes erase, since a blur can be undone. The command line keeps Vided's blur. */
+export function newAppEdit(): Edit {
+  const edit = newEdit();
+  return { ...edit, defaults: { ...edit.defaults, style: { type: 'erase' } } };
 }
 
 /** The numbers of the tracks that a choice stands for, in a recording with `count` of them. */

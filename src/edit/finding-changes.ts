@@ -1,11 +1,12 @@
-/** Takes what a scan found into an edit, from its review to its redactions. */
+/** Lists what a scan found in an edit, hides it, and shows it again. */
+import { groupedBy } from '../geometry/grouped.ts';
+import type { Rate } from '../geometry/time.ts';
 import { isCredential } from '../secrets/kinds/kind.ts';
 import { numbered, withNewRedactions } from './changes.ts';
 import type { Edit } from './edit.ts';
-import { titleOf, typeOf, type Finding, type Found } from './findings.ts';
-import { effectiveRange, type Redaction } from './redaction.ts';
-import { asCover, liesUnder, type Cover, type Route, type Sighting } from './sighting.ts';
-import type { Rate } from '../geometry/time.ts';
+import { hiddenIds, kindAndHintOf, titleOf, typeOf, type Finding, type Found } from './findings.ts';
+import { effectiveRange, groupOf, type Redaction } from './redaction.ts';
+import { asCover, following, liesUnder, type Cover, type Route } from './sighting.ts';
 
 /** Less the sightings that lie under a redaction, or under `known`. A blur does not count for a key, which could be recovered. */
 export function stillShowing(found: Found[], { redactions }: Edit, rate: Rate, known: Route[] = []): Found[] {
@@ -22,64 +23,121 @@ export function stillShowing(found: Found[], { redactions }: Edit, rate: Rate, k
   });
 }
 
-/** Adds what is neither hidden nor listed yet, so a dismissal outlives the next scan. */
-export function withFindings(edit: Edit, found: Found[], rate: Rate): Edit {
-  const listed = edit.findings.flatMap(({ sightings }) => sightings);
-  const fresh = stillShowing(found, edit, rate, listed).map((each) => ({ dismissed: false, ...each }));
-  if (fresh.length === 0) return edit;
+function withListed(edit: Edit, found: Found[]): { edit: Edit; added: Finding[] } {
+  const fresh = found.map((each) => ({ dismissed: false, ...each }));
   const { added, lastId } = numbered(edit, 'finding', fresh);
-  return { ...edit, lastId, findings: [...edit.findings, ...added] };
+  return {
+    added,
+    edit: added.length > 0 ? { ...edit, lastId, findings: [...edit.findings, ...added] } : edit,
+  };
 }
 
-/** The fields that make a box follow a sighting. It is exact on every frame, so it needs no buffers. */
-export function following({ start, end, path, unsure, source }: Sighting): Route & Partial<Redaction> {
-  return {
-    start,
-    end,
+/** Lists, for review, what is neither hidden nor listed yet. So a dismissal outlives the next scan. */
+export function withFindings(edit: Edit, found: Found[], rate: Rate): Edit {
+  const hidden = hiddenIds(edit);
+  const listed = edit.findings.flatMap(({ id, sightings }) => (hidden.has(id) ? [] : sightings));
+  return withListed(edit, stillShowing(found, edit, rate, listed)).edit;
+}
+
+/** Lists it, hidden. */
+export function withHidden(edit: Edit, found: Found[]): Edit {
+  const listed = withListed(edit, found);
+  return withAccepted(listed.edit, listed.added);
+}
+
+const routeKey = ({ start, end, path }: Route): string => JSON.stringify([start, end, path]);
+
+/**
+ * Adds a box for each sighting of the findings. Where `earlier` has the boxes that one had, the new ones take their ids,
+ * and their look.
+ */
+export function withBoxesOf(edit: Edit, findings: Finding[], earlier: Redaction[] = []): Edit {
+  const had = groupedBy(earlier, groupOf);
+  // Secrets that are lost together share their guesses. Each has its first box to itself, which says that it is hidden.
+  const guesses = new Set<string>();
+  const boxes = findings.flatMap((each) => {
+    const own = had.get(each.id);
+    const { label, type, reason, style } = own?.[0] ?? {
+      label: titleOf(each),
+      type: edit.policy.find(({ name }) => name === typeOf(each))?.name ?? '',
+      reason: '',
+      style: { type: 'erase' } as const,
+    };
+    return each.sightings
+      .filter((one, index) => one.source || guesses.size < guesses.add(routeKey(one)).size || index === 0)
+      .map((sighting, index) => ({
+        id: own?.[index]?.id,
+        fields: {
+          label,
+          type,
+          reason,
+          style,
+          origin: 'found',
+          finding: each.id,
+          ...following(sighting),
+        } as const,
+      }));
+  });
+  const renewed = boxes.flatMap(({ id, fields }) => (id ? [{ ...fields, id }] : []));
+  return withNewRedactions(
+    renewed.length > 0 ? { ...edit, redactions: [...edit.redactions, ...renewed] } : edit,
+    boxes.flatMap(({ id, fields }) => (id ? [] : [fields])),
+  );
+}
+
+function withMarked(edit: Edit, ids: Set<string>, dismissed: boolean): Edit {
+  const changes = (each: Finding): boolean => ids.has(each.id) && each.dismissed !== dismissed;
+  if (!edit.findings.some(changes)) return edit;
+  return { ...edit, findings: edit.findings.map((each) => (changes(each) ? { ...each, dismissed } : each)) };
+}
+
+/** Hides findings of the edit. */
+export function withAccepted(edit: Edit, accepted: Finding[]): Edit {
+  const hidden = hiddenIds(edit);
+  const bare = accepted.filter(({ id }) => !hidden.has(id));
+  return withBoxesOf(withMarked(edit, new Set(accepted.map(({ id }) => id)), false), bare);
+}
+
+/** Leaves findings visible. A guess that one shared with a finding that stays hidden passes to that. */
+export function withShown(edit: Edit, shown: Finding[]): Edit {
+  const ids = new Set(shown.map(({ id }) => id));
+  const hidden = hiddenIds(edit);
+  const heirs = new Map(
+    edit.findings
+      .filter(({ id }) => hidden.has(id) && !ids.has(id))
+      .flatMap((heir) =>
+        heir.sightings.flatMap((one) => (one.source ? [] : [[routeKey(one), heir] as const])),
+      ),
+  );
+  const redactions = edit.redactions.flatMap((box) => {
+    if (!box.finding || !ids.has(box.finding)) return [box];
+    const heir = heirs.get(routeKey(box));
+    return heir
+      ? [{ ...box, finding: heir.id, label: titleOf(heir), style: { type: 'erase' } as const }]
+      : [];
+  });
+  return withMarked({ ...edit, redactions }, ids, true);
+}
+
+/** What a found box hides. For one that was stored without its finding, this is made from the box. */
+export function foundUnder(edit: Edit, box: Redaction): Found | Finding | undefined {
+  const listed = edit.findings.find(({ id }) => id === box.finding);
+  if (listed || box.origin !== 'found') return listed;
+  const { label, path, source, followed } = box;
+  const sighting = {
+    ...effectiveRange(box),
     path,
-    bufferBefore: 0,
-    bufferAfter: 0,
-    followed: { unsure },
+    unsure: followed?.unsure ?? [],
     ...(source && { source }),
   };
+  return { ...kindAndHintOf(label), clearest: source ?? path[0], sightings: [sighting] };
 }
 
-/** Adds a redaction for each sighting. */
-export function withHidden(edit: Edit, found: Found[]): Edit {
-  // Secrets that are lost together share their guesses.
-  const seen = new Set<string>();
-  const isNew = ({ start, end, path, source }: Sighting): boolean => {
-    const key = JSON.stringify([start, end, path]);
-    return source !== undefined || (!seen.has(key) && Boolean(seen.add(key)));
-  };
-  const redactions = found.flatMap((each) => {
-    const type = edit.policy.find(({ name }) => name === typeOf(each))?.name ?? '';
-    const fields = { label: titleOf(each), type, origin: 'found', style: { type: 'erase' } } as const;
-    return each.sightings.filter(isNew).map((sighting) => ({ ...fields, ...following(sighting) }));
-  });
-  return withNewRedactions(edit, redactions);
-}
-
-export function withAccepted(edit: Edit, accepted: Finding[]): Edit {
-  return {
-    ...withHidden(edit, accepted),
-    findings: edit.findings.filter((each) => !accepted.includes(each)),
-  };
-}
-
-export function withDismissed(edit: Edit, chosen: Finding[], dismissed: boolean): Edit {
-  return {
-    ...edit,
-    findings: edit.findings.map((each) => (chosen.includes(each) ? { ...each, dismissed } : each)),
-  };
-}
-
-/** A box follows the first sighting, and a copy of it each of the others. */
-export function withFollowed(edit: Edit, box: Redaction, [first, ...others]: Sighting[]): Edit {
-  if (!first) return edit;
-  const redactions = edit.redactions.map((each) =>
-    each.id === box.id ? { ...each, ...following(first) } : each,
-  );
-  const copies = others.map((each) => ({ ...box, ...following(each) }));
-  return withNewRedactions({ ...edit, redactions }, copies);
+/** Deletes a box with the rest of its group. What it hid stays listed, as left visible, if it was found. */
+export function withoutBox(edit: Edit, box: Redaction): Edit {
+  const found = foundUnder(edit, box);
+  if (found && 'id' in found) return withShown(edit, [found]);
+  const rest = { ...edit, redactions: edit.redactions.filter((each) => groupOf(each) !== groupOf(box)) };
+  const listed = withListed(rest, found ? [found] : []);
+  return found ? withShown(listed.edit, listed.added) : rest;
 }

@@ -1,7 +1,7 @@
 /** What a scan found. */
-import { USUAL_KINDS, type SecretKind } from '../secrets/kinds/kind.ts';
+import { SECRET_KINDS, USUAL_KINDS, type SecretKind } from '../secrets/kinds/kind.ts';
 import type { Wanted } from '../secrets/kinds/own-words.ts';
-import type { Keyframe } from './redaction.ts';
+import type { Keyframe, Redaction } from './redaction.ts';
 import type { Sighting } from './sighting.ts';
 
 /** One value, wherever it shows. */
@@ -16,11 +16,16 @@ export interface Found {
   sightings: Sighting[];
 }
 
-/** It hides nothing. Accepting it turns it into redactions. */
+/** It hides nothing itself: the redactions that name it do. */
 export interface Finding extends Found {
   id: string;
+  /** The user leaves it visible. */
   dismissed: boolean;
+  /** It comes from a scan that has not reached the end, which may still change it. */
+  provisional?: boolean;
 }
+
+type Listing = { findings: Finding[]; redactions: Redaction[] };
 
 const KINDS: Record<SecretKind, { name: string; type: string }> = {
   password: { name: 'Password', type: 'Key or password' },
@@ -55,8 +60,21 @@ export function typeOf({ kind }: Pick<Found, 'kind'>): string {
   return KINDS[kind].type;
 }
 
-export function unreviewed({ findings }: { findings: Finding[] }): Finding[] {
-  return findings.filter(({ dismissed }) => !dismissed);
+/** The reverse of `titleOf`, for a found box that has lost its finding. */
+export function kindAndHintOf(title: string): Pick<Found, 'kind' | 'hint'> {
+  const kind = SECRET_KINDS.find((each) => `${title} `.startsWith(`${nameOfKind(each)} `));
+  return { kind: kind ?? 'custom', hint: (kind && title.slice(nameOfKind(kind).length).trim()) || '…' };
+}
+
+/** The ids of the findings that have a box. */
+export function hiddenIds({ redactions }: Pick<Listing, 'redactions'>): Set<string> {
+  return new Set(redactions.flatMap(({ finding }) => finding ?? []));
+}
+
+/** The findings that are neither hidden nor left visible on purpose. */
+export function unreviewed(listing: Listing): Finding[] {
+  const hidden = hiddenIds(listing);
+  return listing.findings.filter(({ id, dismissed }) => !dismissed && !hidden.has(id));
 }
 
 export function unreviewedNotice(count: number): string {

@@ -1,12 +1,16 @@
 /** What a check reports, and how an edit is mended. */
+import { groupedBy } from '../geometry/grouped.ts';
 import { areaOf, meet, sameRect, type Rect } from '../geometry/rect.ts';
 import { tickAt, type OutputTime, type Rate, type SourceTime } from '../geometry/time.ts';
 import { withNewRedactions } from './changes.ts';
 import type { Edit } from './edit.ts';
-import { following, withAccepted } from './finding-changes.ts';
-import { unreviewed } from './findings.ts';
-import { effectiveRange, type Keyframe, type Redaction } from './redaction.ts';
-import { asCover, liesUnder, rectOnTick, type Sighting } from './sighting.ts';
+import { withAccepted, withHidden } from './finding-changes.ts';
+import { kindAndHintOf, unreviewed, type Found } from './findings.ts';
+import { effectiveRange, groupOf, type Keyframe, type Redaction } from './redaction.ts';
+import { asCover, following, liesUnder, rectOnTick, type Sighting } from './sighting.ts';
+
+/** A new mask can bring another leak to light, as where it hides most of a longer value. That soon ends. */
+export const MOST_MENDS = 3;
 
 /** Something that a finished file shows and should not. */
 export interface Leak {
@@ -17,6 +21,8 @@ export interface Leak {
   title: string;
   start: OutputTime;
   end: OutputTime;
+  /** The redaction whose mask is missing, or whose content shows. The reader knows of none. */
+  box?: string;
   /** Where it is in the finished file, at a time that shows it. */
   seen: { time: number; rect: Rect };
   /** That moment in the recording. */
@@ -25,7 +31,10 @@ export interface Leak {
   sighting?: Sighting;
 }
 
-/** Hides every leak. One that waits for review is hidden wherever it shows, as if it had been accepted. */
+/**
+ * Hides every leak. One that waits for review is hidden wherever it shows, as if it had been accepted. What a box hides
+ * elsewhere joins that box's group, and the rest are new findings.
+ */
 export function withMended(edit: Edit, leaks: Leak[], rate: Rate): Edit {
   const meets = (one: Sighting, { sighting, sourceTime }: Leak): boolean => {
     const tick = tickAt(sourceTime, rate);
@@ -41,15 +50,39 @@ export function withMended(edit: Edit, leaks: Leak[], rate: Rate): Edit {
   const covers = accepted.redactions
     .slice(edit.redactions.length)
     .map((box) => asCover(effectiveRange(box), box.path));
-  const fields = { origin: 'found', style: { type: 'erase' } } as const;
-  return withNewRedactions(
-    accepted,
-    leaks.flatMap(({ title, sighting }) =>
-      sighting && !liesUnder(sighting, covers, rate)
-        ? [{ ...fields, label: title, ...following(sighting) }]
-        : [],
-    ),
+  const open = leaks.flatMap(({ sighting, ...leak }) => {
+    const owner = edit.redactions.find(({ id }) => id === leak.box);
+    return sighting && !liesUnder(sighting, covers, rate) ? [{ ...leak, sighting, owner }] : [];
+  });
+  const joining = open.flatMap(({ owner, sighting, title }) => {
+    if (!owner) return [];
+    const { origin, finding, type } = owner;
+    const group = origin === 'drawn' ? { leader: groupOf(owner) } : finding ? { finding } : {};
+    return [
+      {
+        label: owner.label && title,
+        origin,
+        type,
+        style: { type: 'erase' } as const,
+        ...group,
+        ...following(sighting),
+      },
+    ];
+  });
+  const unknown = groupedBy(
+    open.filter(({ owner }) => !owner),
+    ({ title }) => title,
   );
+  const found = [...unknown].map(([title, own]): Found => {
+    const [{ sourceTime: time, sighting }] = own;
+    return {
+      ...kindAndHintOf(title),
+      reason: 'seen by the check of the export',
+      clearest: { time, rect: rectOnTick(sighting, tickAt(time, rate), rate) },
+      sightings: own.map((each) => each.sighting),
+    };
+  });
+  return withHidden(withNewRedactions(accepted, joining), found);
 }
 
 /** The longest rest of a followed box on which its place is sure. Larger ones count for more, since they show all of it. */
@@ -74,7 +107,8 @@ function clearestRest({ path, start, end, followed }: Redaction): Keyframe | und
 export function sourcesOf({ redactions }: Edit): (Keyframe & { id: string })[] {
   const stated = new Set(redactions.flatMap(({ source, label }) => (source && label ? [label] : [])));
   return redactions.flatMap((box) => {
-    const source = box.source ?? (box.followed && !stated.has(box.label) ? clearestRest(box) : undefined);
+    const isUnstated = box.followed && !box.leader && !stated.has(box.label);
+    const source = box.source ?? (isUnstated ? clearestRest(box) : undefined);
     return source ? [{ ...source, id: box.id }] : [];
   });
 }

@@ -26,3 +26,12 @@ export interface ExportOptions {
   /** `outline` is the debug preview and `none` the trimmed video: neither hides anything. */
   masks?: 'hide' | 'outline' | 'none';
 }
+
+export function isVideo(format: ExportFormat): boolean {
+  return format !== 'mp3' && format !== 'wav';
+}
+
+/** Whether the options ask for the whole, redacted result as an MP4. */
+export function isPlain({ format, masks = 'hide', range, maxHeight, maxBytes, fps }: ExportOptions): boolean {
+  return format === 'mp4' && masks === 'hide' && (range ?? maxHeight ?? maxBytes ?? fps) === undefined;
+}

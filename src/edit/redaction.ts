@@ -1,4 +1,4 @@
-import { lastAtOrBefore } from '../geometry/ranges.ts';
+import { clip, lastAtOrBefore } from '../geometry/ranges.ts';
 import { blendRects } from '../geometry/picture.ts';
 import { boundingRect, type Rect } from '../geometry/rect.ts';
 import type { SourceRange, SourceTime } from '../geometry/time.ts';
@@ -39,6 +39,17 @@ export interface Redaction extends SourceRange {
   followed?: { unsure: SourceRange[] };
   /** A moment and a place of the recording that show what it hides. The check looks for those pixels. */
   source?: Keyframe;
+  /** The id of the finding that it hides. */
+  finding?: string;
+  /**
+   * False for a box that follows its content where that moves, and true for one that stays where the user put it. Where
+   * it is missing, as on an imported box, the user is asked.
+   */
+  pinned?: boolean;
+  /** Set where a drawn box's content moves: the box itself shows only within this time. Its followers do the rest. */
+  held?: SourceRange;
+  /** On a follower, the id of the drawn box whose content it follows. */
+  leader?: string;
 }
 
 /** A stretch of sound that is replaced. */
@@ -78,9 +89,20 @@ export const DEFAULT_POLICY: RedactionType[] = [
   },
 ];
 
-/** The time for which the mask shows: the chosen range and its buffers. It may reach past the recording. */
+/** The chosen range and its buffers. It may reach past the recording. */
+export function bufferedRange({ start, end, bufferBefore, bufferAfter }: Redaction): SourceRange {
+  return { start: start - bufferBefore, end: end + bufferAfter };
+}
+
+/** The time for which the mask shows. */
 export function effectiveRange(redaction: Redaction): SourceRange {
-  return { start: redaction.start - redaction.bufferBefore, end: redaction.end + redaction.bufferAfter };
+  const range = bufferedRange(redaction);
+  return (redaction.held && clip([redaction.held], range)[0]) ?? range;
+}
+
+/** Boxes that hide one thing share this, and are listed, styled and deleted together. */
+export function groupOf({ id, finding, leader }: Redaction): string {
+  return finding ?? leader ?? id;
 }
 
 export function rectAt(path: Path, time: SourceTime): Rect {

@@ -1,11 +1,14 @@
 import { holds, type Appearance } from '../secrets/follow/appearance.ts';
 import { unite } from '../geometry/ranges.ts';
-import { meet, sameRect, type Rect } from '../geometry/rect.ts';
-import { pathBounds, rectDuring, type Keyframe, type Path } from './redaction.ts';
-import { secondsOf, ticksTouching, type Rate, type SourceRange } from '../geometry/time.ts';
+import { meet, sameRect, shareOf, type Rect } from '../geometry/rect.ts';
+import { pathBounds, rectDuring, type Keyframe, type Path, type Redaction } from './redaction.ts';
+import { secondsOf, tickAt, ticksTouching, type Rate, type SourceRange } from '../geometry/time.ts';
 
 /** Guesses that are less than this many seconds apart are one spot to look at. */
 const UNSURE_GAP = 0.5;
+
+/** A box is on a place when it covers this share of it. */
+const SAME_PLACE = 0.5;
 
 /** A box over a time. */
 export interface Route extends SourceRange {
@@ -43,6 +46,25 @@ export function sightingOf(
     path: path as Path,
     unsure: unite(guessed, UNSURE_GAP),
     ...(source && { source: { time: at(source.tick), rect: source.rect } }),
+  };
+}
+
+/** The fields that make a box follow a sighting. It is exact on every frame, so it needs no buffers. */
+export function following({
+  start,
+  end,
+  path,
+  unsure,
+  source,
+}: Sighting): Route & Pick<Redaction, 'bufferBefore' | 'bufferAfter' | 'followed' | 'source'> {
+  return {
+    start,
+    end,
+    path,
+    bufferBefore: 0,
+    bufferAfter: 0,
+    followed: { unsure },
+    ...(source && { source }),
   };
 }
 
@@ -84,4 +106,13 @@ export function liesUnder(route: Route, covers: readonly Cover[], rate: Rate): b
     if (!holder) return false;
   }
   return true;
+}
+
+/** Whether a sighting is sure to be on a place at its time. A guess covers other things too, so it does not count. */
+export function isOn(sighting: Sighting, { time, rect }: Keyframe, rate: Rate): boolean {
+  const isThen = ({ start, end }: SourceRange): boolean => start <= time + 1e-4 && time + 1e-4 < end;
+  if (!isThen(sighting)) return false;
+  const own = rectOnTick(sighting, tickAt(time + 1e-4, rate), rate);
+  const isAlike = shareOf(rect, own) >= SAME_PLACE;
+  return shareOf(own, rect) >= SAME_PLACE && (isAlike || !sighting.unsure.some(isThen));
 }

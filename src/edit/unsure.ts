@@ -8,6 +8,8 @@ import { effectiveRange } from './redaction.ts';
 export function unsureTimes({ redactions, findings }: Pick<Edit, 'redactions' | 'findings'>): SourceRange[] {
   return unite([
     ...redactions.flatMap((box) => clip(box.followed?.unsure ?? [], effectiveRange(box))),
-    ...unreviewed({ findings }).flatMap(({ sightings }) => sightings.flatMap(({ unsure }) => unsure)),
+    ...unreviewed({ findings, redactions }).flatMap(({ sightings }) =>
+      sightings.flatMap(({ unsure }) => unsure),
+    ),
   ]);
 }

@@ -16,6 +16,8 @@ export function isCancellation(error: unknown): boolean {
 
 /** The pace is taken over this many seconds, and told after the first few. */
 const PACE_SECONDS = { most: 60, least: 2 };
+/** Loading engines fills the first part of a job, which says nothing of its pace. */
+const STARTING_SHARE = 0.03;
 /** The time left counts down, and leans towards a new estimate over this share of itself, so that it does not swing. */
 const LEANING_SHARE = 0.2;
 
@@ -23,11 +25,12 @@ const LEANING_SHARE = 0.2;
 export function trackProgress(onProgress: OnProgress | undefined): (step: string, fraction: number) => void {
   const history: { at: number; fraction: number }[] = [];
   let secondsLeft: number | null = null;
+  let fraction = 0;
   return (step, reported) => {
     const at = performance.now() / 1000;
     const last = history.at(-1);
-    const fraction = Math.min(1, Math.max(reported, last?.fraction ?? 0));
-    if (fraction > 0) history.push({ at, fraction });
+    fraction = Math.min(1, Math.max(reported, fraction));
+    if (fraction >= STARTING_SHARE) history.push({ at, fraction });
     while (history.length > 2 && at - (history[1]?.at ?? at) > PACE_SECONDS.most) history.shift();
     const since = history[0];
     if (last && since && at - since.at > PACE_SECONDS.least && fraction > since.fraction) {

@@ -27,20 +27,15 @@ export function inRenderWorker<T>(
   );
 }
 
-function startReadingWorker(): Worker {
-  return new Worker(new URL('../../workers/reading.ts', import.meta.url), { type: 'module' });
-}
-
 export function inReadingWorker<T>(
   signal: AbortSignal,
   work: (remote: Remote<ReadingApi>) => Promise<T>,
 ): Promise<T> {
-  return inWorker(signal, startReadingWorker, work);
-}
-
-/** For work that nobody waits for, so that an update need not either. The caller closes it. */
-export function openReadingWorker(): Bridge<ReadingApi> {
-  return new Bridge(startReadingWorker());
+  return inWorker(
+    signal,
+    () => new Worker(new URL('../../workers/reading.ts', import.meta.url), { type: 'module' }),
+    work,
+  );
 }
 
 function startPreviewWorker(): Worker {

@@ -2,9 +2,6 @@ import engines from 'virtual:engines';
 
 export type EngineName = keyof typeof engines;
 
-/** The files that are fetched on first use. */
-export const TEXT_READER: EngineName[] = ['textModel', 'textKeys', 'lexicon', 'qrWasm'];
-
 /** Every built script is in `assets/`, which lies beside `engines/`. */
 export function engineUrl(name: EngineName): string {
   const script = import.meta.url;
@@ -18,10 +15,10 @@ export async function fetchEngine(name: EngineName): Promise<ArrayBuffer> {
       response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`)),
     )
     .catch((cause: unknown) => {
-      const message = TEXT_READER.includes(name)
-        ? 'The text reader is not on this device yet. Go online once to get it.'
-        : 'A part of Hushcut is not on this device yet. Go online, and wait for “Ready offline”.';
-      throw new Error(message, { cause });
+      throw new Error(
+        'A part of Hushcut is not on this device yet. Go online, and wait for “Ready offline”.',
+        { cause },
+      );
     });
   const [first, second] = new Uint8Array(bytes);
   if (first !== 0x1f || second !== 0x8b) return bytes;

@@ -10,7 +10,6 @@ export interface BuiltFile {
 
 const HASHED = /^(assets|engines)\//;
 const LARGE = /^engines\/|\.mp4$/;
-const ON_REQUEST = /^engines\/text\//;
 /** How long a page waits for news. Its steady questions also keep the service worker alive. */
 const REPORT_MS = 250;
 
@@ -18,8 +17,6 @@ const REPORT_MS = 250;
 export class FileStore {
   readonly #scope: string;
   readonly #files: Map<string, BuiltFile>;
-  /** Those that are stored without being asked for. */
-  readonly #essential: BuiltFile[];
   readonly #received = new Map<BuiltFile, number>();
   #run: Promise<Readiness> | null = null;
 
@@ -27,7 +24,6 @@ export class FileStore {
     this.#scope = scope;
     const shellFirst = files.toSorted((a, b) => Number(LARGE.test(a.url)) - Number(LARGE.test(b.url)));
     this.#files = new Map(shellFirst.map((file) => [file.url, file]));
-    this.#essential = shellFirst.filter(({ url }) => !ON_REQUEST.test(url));
   }
 
   /** Whether the path can be a file of this or an earlier version. */
@@ -58,7 +54,7 @@ export class FileStore {
   }
 
   async keepAll(): Promise<void> {
-    const files = this.#essential;
+    const files = [...this.#files.values()];
     await Promise.all(files.filter(({ url }) => !LARGE.test(url)).map((file) => this.#keep(file)));
     // One at a time, which leaves bandwidth for the one that a job asks for.
     for (const file of files.filter(({ url }) => LARGE.test(url))) await this.#keep(file);
@@ -79,8 +75,8 @@ export class FileStore {
       return outcome;
     }
     const sum = (sizes: number[]): number => sizes.reduce((total, size) => total + size, 0);
-    const total = sum(this.#essential.map(({ bytes = 0 }) => bytes));
-    const received = sum(this.#essential.map((file) => this.#received.get(file) ?? 0));
+    const total = sum([...this.#files.values()].map(({ bytes = 0 }) => bytes));
+    const received = sum([...this.#received.values()]);
     return { phase: 'storing', fraction: Math.min(1, received / total) };
   }
 

@@ -19,6 +19,8 @@ const RowSchema = object({
   outputSeconds: v.nullish(number(0), null),
   /** A small JPEG. */
   picture: v.nullish(v.instance(ArrayBuffer), null),
+  /** Whether the picture has the edit's masks. */
+  masked: v.optional(v.boolean()),
   folderName: v.nullish(text, null),
 });
 
@@ -186,7 +188,7 @@ export function saveProject(
 }
 
 export interface Update {
-  row?: Partial<Pick<ProjectRow, 'name' | 'picture' | 'folderName'>>;
+  row?: Partial<Pick<ProjectRow, 'name' | 'picture' | 'masked' | 'folderName'>>;
   links?: Links;
   synced?: Synced;
 }

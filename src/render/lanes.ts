@@ -30,10 +30,11 @@ function* scheduled(chunks: Iterable<Chunk>, lanes: number): Generator<[Chunk, n
 function openEngines(setup: EngineSetup): Engine[] {
   const { description } = setup.recording;
   const { width, height } = pictureOf(description);
-  const processors = navigator.hardwareConcurrency || 2;
+  const processors = Math.ceil((navigator.hardwareConcurrency || 2) / (setup.background ? 2 : 1));
   if (setup.encoding.codec === 'browser') {
     // Hardware allows few encoders at once. With two, one decodes while the other encodes.
-    return Array.from({ length: videoOf(description).sparseKeys ? 1 : 2 }, () => new WebCodecsEngine(setup));
+    const length = videoOf(description).sparseKeys || setup.background ? 1 : 2;
+    return Array.from({ length }, () => new WebCodecsEngine(setup));
   }
   // Only Chromium tells, in gigabytes. A lane can take one.
   const memory = (navigator as { deviceMemory?: number }).deviceMemory ?? 4;

@@ -1,13 +1,14 @@
 import {
   EncodedAudioPacketSource,
+  EncodedPacket,
   EncodedPacketSink,
   EncodedVideoPacketSource,
   Mp4OutputFormat,
   Output,
   StreamTarget,
   WebMOutputFormat,
-  type EncodedPacket,
   type InputAudioTrack,
+  type PacketType,
   type StreamTargetChunk,
 } from 'mediabunny';
 import { outputDuration, type TimeMap } from '../edit/time-map.ts';
@@ -15,46 +16,68 @@ import { framesPerSecond, nearestTick, secondsOf, type Rate } from '../geometry/
 import { openInput } from '../media/input.ts';
 import { BT709 } from './colour.ts';
 import type { FileWriter } from './files.ts';
+import { recordOf } from './h264/parameter-sets.ts';
+import { Repeater } from './h264/repeater.ts';
 
 export type Container = 'mp4' | 'webm';
 
+/** Files whose frames follow each other. `repeats` says for each frame how often it shows again. */
+export interface Piece {
+  files: Blob[];
+  repeats?: number[];
+}
+
 export interface Streams {
-  /** Files whose frames follow each other. */
-  video: Blob[];
+  video: Piece[];
   /** A file with one audio track, whose timestamps allow for the encoder's delay. */
   sound: Blob | null;
 }
 
-export function parameterSets({ description }: VideoDecoderConfig): string {
-  if (!description) return '';
-  const view = ArrayBuffer.isView(description) ? description : new DataView(description);
-  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength).join();
+const MISFIT = 'The parts of the export do not fit together.';
+
+/** A file's packets, each with its frame in that file for a timestamp. */
+async function* packetsIn(file: Blob, rate: Rate): AsyncGenerator<[EncodedPacket, VideoDecoderConfig]> {
+  const input = openInput(file);
+  const track = await input.getPrimaryVideoTrack();
+  const config = await track?.getDecoderConfig();
+  if (!track || !config) throw new Error(MISFIT);
+  let start: number | undefined;
+  for await (const packet of new EncodedPacketSink(track).packets()) {
+    start ??= packet.timestamp;
+    yield [packet.clone({ timestamp: nearestTick(packet.timestamp - start, rate) }), config];
+  }
+  input.dispose();
 }
 
 async function* videoPackets(
-  pieces: Blob[],
+  pieces: Piece[],
   rate: Rate,
 ): AsyncGenerator<[EncodedPacket, VideoDecoderConfig]> {
   let first: VideoDecoderConfig | undefined;
   let frames = 0;
-  for (const piece of pieces) {
-    const input = openInput(piece);
-    const track = await input.getPrimaryVideoTrack();
-    const config = await track?.getDecoderConfig();
-    first ??= config ? { ...config, colorSpace: BT709 } : undefined;
-    // A track holds one set of decoder parameters, and frames made for another would be garbage.
-    if (!track || !config || !first || parameterSets(config) !== parameterSets(first)) {
-      throw new Error('The parts of the export do not fit together.');
+  const packetAt = (frame: number, data: Uint8Array, type: PacketType): EncodedPacket =>
+    new EncodedPacket(data, type, secondsOf(frame, rate), secondsOf(1, rate));
+  for (const { files, repeats = [] } of pieces) {
+    let index = 0;
+    for (const file of files) {
+      let before = frames;
+      let repeater: Repeater | null | undefined;
+      for await (const [{ data, type, timestamp }, config] of packetsIn(file, rate)) {
+        first ??= { ...config, colorSpace: BT709 };
+        if (repeater === undefined) {
+          // A track holds one set of decoder parameters, and frames made for another would be garbage.
+          if (recordOf(config).join() !== recordOf(first).join()) throw new Error(MISFIT);
+          repeater = repeats.some(Boolean) ? Repeater.for(recordOf(config)) : null;
+        }
+        const count = repeats[index++] ?? 0;
+        const own = repeater ? repeater.renumbered(data) : data;
+        if (!own || (count > 0 && !repeater)) throw new Error('the encoder’s frames cannot be repeated');
+        yield [packetAt(before + timestamp, own, type), first];
+        for (let added = 0; repeater && added < count; added++)
+          yield [packetAt(++before + timestamp, repeater.repeat(), 'delta'), first];
+        frames += 1 + count;
+      }
     }
-    const before = frames;
-    let start: number | undefined;
-    for await (const packet of new EncodedPacketSink(track).packets()) {
-      start ??= packet.timestamp;
-      const timestamp = secondsOf(before + nearestTick(packet.timestamp - start, rate), rate);
-      yield [packet.clone({ timestamp, duration: secondsOf(1, rate) }), first];
-      frames++;
-    }
-    input.dispose();
   }
 }
 

@@ -1,14 +1,17 @@
 import { evenSize } from '../geometry/picture.ts';
 import type { Size } from '../geometry/rect.ts';
-import type { ExportFormat, ExportOptions } from '../edit/output.ts';
-import { FULL_KBPS, LEAST_KBPS } from './sound/encode.ts';
+import type { EngineName, ExportFormat, ExportOptions } from '../edit/output.ts';
+import { FULL_KBPS, LEAST_KBPS, type SoundRate } from './sound/encode.ts';
 
 /** The settings that decide a file's size. */
 export interface Recipe {
+  engine: EngineName;
   size: Size;
   /** Added to the quantiser. */
   coarser: number;
-  soundKbps: number;
+  /** Whether x264 takes longer, for a smaller file. */
+  thorough: boolean;
+  sound: SoundRate;
 }
 
 const GIF_HEIGHT = 540;
@@ -16,11 +19,17 @@ const SMALLEST_SIDE = 90;
 /** Past this, text reads better in a smaller picture than in a coarser one. */
 const COARSEST = 16;
 /** Screen content halves in size about every so many steps of the quantiser. */
-const STEPS_PER_HALVING = 8;
+export const STEPS_PER_HALVING = 8;
 /** The rates that MP3 allows, which suit the other codecs too. */
-const SOUND_RATES = [FULL_KBPS, 128, 112, 96, 80, 64, 56, 48, 40, LEAST_KBPS];
+export const SOUND_RATES = [FULL_KBPS, 128, 112, 96, 80, 64, 56, 48, 40, LEAST_KBPS];
 /** The share of a size limit that sound may take beside a picture. */
-const SOUND_SHARE = 0.25;
+export const SOUND_SHARE = 0.25;
+/** With fewer kilobits a second, one channel sounds better than two. */
+const STEREO_KBPS = 96;
+
+function soundAt(kbps: number): SoundRate {
+  return { kbps, mono: kbps < STEREO_KBPS };
+}
 
 function scaled({ width, height }: Size, factor: number): Size {
   const side = (length: number): number => Math.max(2, 2 * Math.floor((length * factor) / 2 + 1e-6));
@@ -38,17 +47,19 @@ export function firstRecipe(picture: Size | null, seconds: number, options: Expo
   const room = ((maxBytes * 8) / 1000 / seconds) * (picture ? SOUND_SHARE : 0.97);
   return {
     size: picture ? sizeWithin(picture, maxHeight) : { width: 0, height: 0 },
+    engine: (picture && options.engine) ?? 'ffmpeg',
     coarser: 0,
-    soundKbps: SOUND_RATES.find((kbps) => kbps <= room) ?? LEAST_KBPS,
+    thorough: false,
+    sound: soundAt(SOUND_RATES.find((kbps) => kbps <= room) ?? LEAST_KBPS),
   };
 }
 
 /** A recipe for a file that must be `excess` times smaller. Null where there is nothing left to give. */
 export function tighterRecipe(recipe: Recipe, excess: number, format: ExportFormat): Recipe | null {
-  const { size, coarser, soundKbps } = recipe;
+  const { size, coarser, sound } = recipe;
   if (size.width === 0) {
-    const lower = format === 'wav' ? undefined : SOUND_RATES.find((kbps) => kbps < soundKbps);
-    return lower ? { ...recipe, soundKbps: lower } : null;
+    const lower = format === 'wav' ? undefined : SOUND_RATES.find((kbps) => kbps < sound.kbps);
+    return lower ? { ...recipe, sound: soundAt(lower) } : null;
   }
   // Aiming a little low saves a further attempt.
   const halvings = Math.log2(excess * 1.1);
@@ -59,5 +70,5 @@ export function tighterRecipe(recipe: Recipe, excess: number, format: ExportForm
   const smaller = scaled(size, Math.max(least, 2 ** (-left / 1.6)));
   return steps === 0 && smaller.height >= size.height
     ? null
-    : { size: smaller, coarser: coarser + steps, soundKbps };
+    : { ...recipe, size: smaller, coarser: coarser + steps };
 }

@@ -3,32 +3,41 @@ import type { Plan } from '../edit/plan.ts';
 import { formatTime, framesPerSecond } from '../geometry/time.ts';
 import { hashOf } from '../media/hash.ts';
 import { chunksOf, outputTicks, type Chunk, type MaskMode } from './chunks.ts';
-import type { EngineSetup } from './engine.ts';
+import type { EngineSetup, Rendered } from './engine.ts';
 import { bare, chunkGraph, needsPainting, paintedGraph } from './ffmpeg/chunk-graph.ts';
 import { outputArgs } from './ffmpeg/encodings.ts';
 import { costOf, inLanes } from './lanes.ts';
+import type { Piece } from './mux.ts';
 import { getEntry, prune, putEntry, type Entry, type Store } from './store.ts';
 
 /** Raise it when chunks come out differently for a reason that is in neither their graph nor their arguments. */
-const RENDER_VERSION = 2;
+const RENDER_VERSION = 3;
 
 export interface VideoJob extends EngineSetup {
   plan: Plan;
   masks: MaskMode;
   /** Where finished chunks are kept. Those that this job has no use for are removed. */
   store: Store;
-  /** The job is given up when its chunks outgrow this many bytes. */
-  budget: number;
+  /** The job is given up when its chunks outgrow this many bytes, which become fewer once the sound is done. */
+  budget(): number;
   onShare(share: number): void;
 }
 
-export interface Video {
-  /** Video files whose frames, in order, are the output's. */
-  pieces: Blob[];
-  notices: string[];
-  /** The share of the work that was not in the store. */
-  rendered: number;
+/** A chunk's frames in the output. No other bytes ever have its `stamp`. */
+export interface StoredChunk extends Range {
+  stamp: string;
 }
+
+export interface Video {
+  pieces: Piece[];
+  chunks: StoredChunk[];
+  notices: string[];
+}
+
+type Note = Omit<Rendered, 'files'> & { stamp: string };
+
+/** Once this share of the frames is done, a job that is heading for this many times its budget is given up. */
+const HOPELESS = { share: 0.25, excess: 2 };
 
 /** The chunks did not fit their budget. `bytes` is what all of them would come to. */
 export class OverBudget extends Error {
@@ -59,22 +68,29 @@ function damageNotices(damage: Range[], plan: Plan): string[] {
 export async function renderVideo(job: VideoJob): Promise<Video> {
   const { plan, masks, store } = job;
   const chunks = (): Generator<Chunk> => chunksOf(plan, outputTicks(plan), masks);
-  const listed: { key: string; cost: number }[] = [];
-  for (const chunk of chunks())
-    listed.push({ key: `chunk-${await chunkKey(job, chunk)}`, cost: costOf(chunk) });
+  const listed: (Range & { key: string; cost: number })[] = [];
+  for (const chunk of chunks()) {
+    const start = listed.at(-1)?.end ?? 0;
+    listed.push({
+      key: `chunk-${await chunkKey(job, chunk)}`,
+      cost: costOf(chunk),
+      start,
+      end: start + chunk.length,
+    });
+  }
   const known = await prune(
     store,
     'chunk',
     listed.map(({ key }) => key),
   );
-  const total = (list: typeof listed): number => list.reduce((sum, { cost }) => sum + cost, 0);
-  const toDo = total(listed.filter(({ key }) => !known.has(key)));
+  const due = listed.filter(({ key }) => !known.has(key));
+  const toDo = due.reduce((sum, { cost }) => sum + cost, 0);
 
-  const entries: Entry<Range[]>[] = [];
+  const entries: Entry<Note>[] = [];
   const tally = { cost: 0, frames: 0, bytes: 0 };
   const notices = await inLanes(job, chunks(), async (engine, chunk, index) => {
     const { key = '', cost = 0 } = listed[index] ?? {};
-    let entry = known.has(key) ? await getEntry<Range[]>(store, key) : null;
+    let entry = known.has(key) ? await getEntry<Note>(store, key) : null;
     if (!entry) {
       let counted = 0;
       const onShare = (share: number): void => {
@@ -82,24 +98,22 @@ export async function renderVideo(job: VideoJob): Promise<Video> {
         counted = Math.max(counted, share);
         job.onShare(Math.min(1, tally.cost / (toDo || cost)));
       };
-      const { files, damage } = await engine.render(chunk, onShare);
-      entry = await putEntry(store, key, { files: files.map((bytes) => new Blob([bytes])), note: damage });
+      const { files, ...rest } = await engine.render(chunk, onShare);
+      const note = { ...rest, stamp: crypto.randomUUID() };
+      entry = await putEntry(store, key, { files: files.map((bytes) => new Blob([bytes])), note });
       onShare(1);
     }
     entries[index] = entry;
     tally.frames += chunk.length;
     tally.bytes += entry.files.reduce((sum, file) => sum + file.size, 0);
-    if (tally.bytes > job.budget) throw new OverBudget((tally.bytes * plan.frames) / tally.frames);
+    const share = tally.frames / plan.frames;
+    const isHopeless = share >= HOPELESS.share && tally.bytes / share > HOPELESS.excess * job.budget();
+    if (tally.bytes > job.budget() || isHopeless) throw new OverBudget(tally.bytes / share);
   });
+  const damage = entries.flatMap(({ note }) => note.damage);
   return {
-    pieces: entries.flatMap(({ files }) => files),
-    notices: [
-      ...notices,
-      ...damageNotices(
-        entries.flatMap(({ note }) => note),
-        plan,
-      ),
-    ],
-    rendered: toDo / total(listed),
+    pieces: entries.map(({ files, note }) => ({ files, repeats: note.repeats })),
+    chunks: listed.map(({ start, end }, index) => ({ start, end, stamp: entries[index]?.note.stamp ?? '' })),
+    notices: [...notices, ...damageNotices(damage, plan)],
   };
 }

@@ -4,6 +4,8 @@
   import { Library } from './projects/library.svelte.ts';
   import ProjectDialogs from './projects/ProjectDialogs.svelte';
   import DropTarget from './shell/DropTarget.svelte';
+  import { keepFocus } from './shell/keep-focus.ts';
+  import { followHistory } from './shell/navigation.svelte.ts';
   import { fetchSample, onLaunchWithFile, start } from './shell/opening.ts';
   import StartScreen from './shell/StartScreen.svelte';
 
@@ -30,6 +32,8 @@
     picker.value = '';
   }
 
+  followHistory(library);
+  $effect(keepFocus);
   opened.catch(report);
   void ready.then(() => onLaunchWithFile((handle) => open(handle.getFile(), handle)));
 </script>

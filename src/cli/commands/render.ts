@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { X264_PRESETS, type AudioPreset } from '../../edit/edit.ts';
 import { ENGINES, type EngineName } from '../../edit/output.ts';
+import type { RenderChoices } from '../page/flags.ts';
 import type { RenderFormat } from '../page/render.ts';
 import { UsageError } from '../errors.ts';
 import {
@@ -15,19 +16,22 @@ import { withSession } from '../session.ts';
 import { audioPresetOption, choice, formatOf, numberFrom, size, time } from '../values.ts';
 import { contactSheet, type ContactSheetFlags } from './pictures.ts';
 
-interface Flags extends TrackFlags, Omit<ContactSheetFlags, 'source'> {
+export interface RenderFlags extends TrackFlags {
   engine?: EngineName;
-  debug?: boolean;
-  contactSheet?: boolean;
   audioPreset?: AudioPreset;
   from?: number;
   to?: number;
-  at?: number;
   maxHeight?: number;
   maxSize?: number;
   fps?: number;
   crf?: number;
   preset?: (typeof X264_PRESETS)[number];
+}
+
+interface Flags extends RenderFlags, Omit<ContactSheetFlags, 'source'> {
+  debug?: boolean;
+  contactSheet?: boolean;
+  at?: number;
 }
 
 export const MEDIA_FORMATS = { mp4: 'mp4', webm: 'webm', gif: 'gif', mp3: 'mp3', wav: 'wav' } as const;
@@ -63,7 +67,7 @@ const USES: Partial<Record<keyof Flags, Product[]>> = {
   preset: ['mp4'],
 };
 
-function checkFlags(flags: Flags, product: Product): void {
+export function checkFlags(flags: Partial<Flags>, product: Product): void {
   for (const [name, uses] of Object.entries(USES)) {
     if (flags[name as keyof Flags] === undefined || uses.includes(product)) continue;
     const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -81,34 +85,42 @@ async function render(signal: AbortSignal, dir: string, flags: Flags): Promise<v
   const format = formatOf(flags.output ?? 'final.mp4', FORMATS);
   checkFlags(flags, format);
   const folder = await projectFolder(dir);
-  const { engine, debug, from, to, at, maxHeight, fps, crf, preset } = flags;
+  const { debug, at } = flags;
   await withSession(signal, folder, flags, ({ run }) =>
-    run('render', {
-      ...{ format, engine, debug, from, to, at, maxHeight, fps },
-      output: granted(folder, flags.output),
-      maxBytes: flags.maxSize,
-      quality: { crf, preset },
-      sound: { preset: flags.audioPreset, heardTracks: flags.audioTracks, detectTracks: flags.detectTracks },
-    }),
+    run('render', { ...renderChoicesOf(flags), format, debug, at, output: granted(folder, flags.output) }),
   );
 }
 
-export function addRender(program: Command, signal: AbortSignal): void {
-  const extensions = Object.keys(FORMATS).join(', ');
-  const command = projectCommand(program, 'render', 'write the trimmed and redacted video, in one pass')
-    .option('--output <file>', `relative to the folder (default: output/final.mp4). Formats: ${extensions}`)
+export function renderChoicesOf(flags: RenderFlags): RenderChoices {
+  const { engine, from, to, maxHeight, fps, crf, preset } = flags;
+  return {
+    ...{ engine, from, to, maxHeight, fps },
+    maxBytes: flags.maxSize,
+    quality: { crf, preset },
+    sound: { preset: flags.audioPreset, heardTracks: flags.audioTracks, detectTracks: flags.detectTracks },
+  };
+}
+
+export function addRenderFlags(command: Command): Command {
+  return addTrackFlags(command)
     .addOption(
       choice('--engine <name>', 'fast is the browser’s own encoder, for mp4 (default: ffmpeg)', ENGINES),
     )
     .addOption(audioPresetOption())
     .option('--from <time>', 'start at this time of the original: 75 or 1:15', time)
     .option('--to <time>', 'end at this time of the original', time)
-    .option('--at <time>', 'the time of the original that a png or jpg shows (default: 0)', time)
     .option('--max-height <pixels>', 'shrink the picture to this height', numberFrom(2, 8192, 'whole number'))
     .option('--max-size <size>', 'make the file fit: 10MB, 500kB or 8MiB', size)
     .option('--fps <rate>', 'frames a second (default: the recording’s usual rate)', numberFrom(1, 240))
     .option('--crf <number>', 'the quality: lower is better and larger', numberFrom(0, 51))
-    .addOption(choice('--preset <name>', 'the x264 preset', X264_PRESETS))
+    .addOption(choice('--preset <name>', 'the x264 preset', X264_PRESETS));
+}
+
+export function addRender(program: Command, signal: AbortSignal): void {
+  const extensions = Object.keys(FORMATS).join(', ');
+  const command = projectCommand(program, 'render', 'write the trimmed and redacted video, in one pass')
+    .option('--output <file>', `relative to the folder (default: output/final.mp4). Formats: ${extensions}`)
+    .option('--at <time>', 'the time of the original that a png or jpg shows (default: 0)', time)
     .option('--debug', 'outline each box instead of hiding it (default: output/debug-preview.mp4)')
     .option('--contact-sheet', 'write a contact sheet of the final video instead')
     .option('--final-video <file>', 'the video for --contact-sheet (default: output/final.mp4)')
@@ -119,5 +131,5 @@ export function addRender(program: Command, signal: AbortSignal): void {
         'one-pass',
       ]),
     );
-  addWriteFlags(addTrackFlags(command)).action((dir: string, flags: Flags) => render(signal, dir, flags));
+  addWriteFlags(addRenderFlags(command)).action((dir: string, flags: Flags) => render(signal, dir, flags));
 }

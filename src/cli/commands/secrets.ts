@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
-import type { Leak } from '../../edit/leaks.ts';
 import { unite } from '../../geometry/ranges.ts';
-import { formatTime } from '../../geometry/time.ts';
-import type { ResultOf } from '../page/index.ts';
 import { grantedVideo, projectCommand, projectFolder } from '../project.ts';
+import { describeLeak, findingJson, leakJson, timesOf } from '../secrets-output.ts';
 import { withSession } from '../session.ts';
 import { notice, print } from '../terminal.ts';
 import { addWantedFlags, wantedOf, type WantedFlags } from '../wanted.ts';
@@ -18,30 +16,15 @@ interface Flags extends WantedFlags {
 /** How many of a finding's times are printed. */
 const MOST_TIMES = 4;
 
-function timesOf({ start, end }: { start: number; end: number }): string {
-  return `${formatTime(start, 2)}–${formatTime(end, 2)}`;
-}
-
-function rounded(seconds: number): number {
-  return Number(seconds.toFixed(6));
-}
-
-function scanJson(findings: ResultOf<'scan'>): unknown {
-  return {
-    findings: findings.map(({ id, kind, hint, reason, status, clearest, sightings }) => ({
-      ...{ id, kind, hint, reason, status },
-      seen: { time: rounded(clearest.time), rect: clearest.rect },
-      times: sightings.map(({ start, end, unsure }) => ({ start, end, unsure })),
-    })),
-  };
-}
-
 async function scan(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
   const wanted = await wantedOf(flags);
   const findings = await withSession(signal, await projectFolder(dir), flags, ({ run }) =>
     run('scan', { wanted, accept: flags.accept ?? false }),
   );
-  if (flags.json) return print(JSON.stringify(scanJson(findings), null, 2));
+  if (flags.json)
+    return print(
+      JSON.stringify({ findings: findings.map((each) => findingJson(each, each.status)) }, null, 2),
+    );
   for (const { id, title, status, sightings } of findings) {
     const times = unite(sightings);
     const more = times.length > MOST_TIMES ? ` and ${times.length - MOST_TIMES} more` : '';
@@ -54,17 +37,6 @@ async function scan(signal: AbortSignal, dir: string, flags: Flags): Promise<voi
   else if (flags.accept) print(`Found and hidden: ${count}. Run render, then verify.`);
   else
     print(`Found: ${count}. Nothing is hidden yet: run again with --accept, or review them with hushcut ui.`);
-}
-
-function leakJson({ cause, witness, title, start, end, seen, sourceTime }: Leak): unknown {
-  return {
-    ...{ cause, witness, title, start: rounded(start), end: rounded(end) },
-    seen: { time: rounded(seen.time), source_time: rounded(sourceTime), rect: seen.rect },
-  };
-}
-
-function describe(leak: Leak): string {
-  return `${timesOf(leak)}: ${leak.cause === 'legible' ? 'still legible' : 'mask missing'}: ${leak.title}`;
 }
 
 async function verify(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
@@ -83,8 +55,8 @@ async function verify(signal: AbortSignal, dir: string, flags: Flags): Promise<v
     const result = { passed: leaks.length === 0, frames, masks, sought, leaks: leaks.map(leakJson) };
     return print(JSON.stringify({ ...result, ...(mend && { mended: mended.map(leakJson) }) }, null, 2));
   }
-  for (const leak of mended) print(`MENDED ${describe(leak)}`);
-  for (const leak of leaks) print(`LEAK ${describe(leak)}`);
+  for (const leak of mended) print(`MENDED ${describeLeak(leak)}`);
+  for (const leak of leaks) print(`LEAK ${describeLeak(leak)}`);
   if (leaks.length > 0 && !mend) notice('To hide these and render again, run verify with --mend.');
   print(
     leaks.length > 0

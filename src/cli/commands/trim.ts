@@ -1,91 +1,25 @@
 import type { Command } from 'commander';
+import { DETECTORS } from '../../edit/trim.ts';
 import { formatTime } from '../../geometry/time.ts';
-import {
-  BADGE_CORNERS,
-  BADGE_THEMES,
-  BUSY_SCREEN_RULES,
-  DETECTORS,
-  MAX_SPEED,
-  parseLengthPair,
-  parseThreshold,
-  TRIM_MODES,
-  type TrimSettings,
-} from '../../edit/trim.ts';
-import type { RequestOf } from '../page/index.ts';
 import {
   addTrackFlags,
   addWriteFlags,
   granted,
   projectCommand,
   projectFolder,
-  type TrackFlags,
   type WriteFlags,
 } from '../project.ts';
 import { withSession } from '../session.ts';
 import { print } from '../terminal.ts';
-import { choice, formatOf, numberFrom, readBy, time } from '../values.ts';
+import { addTrimFlags, trimChoicesOf, type TrimFlags } from '../trim-flags.ts';
+import { choice, formatOf } from '../values.ts';
 import { MEDIA_FORMATS } from './render.ts';
 
-interface Flags
-  extends
-    WriteFlags,
-    TrackFlags,
-    Partial<Pick<TrimSettings, 'detector' | 'mode' | 'silentSpeed' | 'longSilence' | 'busyScreen'>> {
-  engine?: TrimSettings['detector'];
-  audioThreshold?: number;
-  margin?: [number, number];
-  smooth?: [number, number];
-  muteSilentAudio?: boolean;
-  vadThreshold?: number;
-  vadMinSpeechMs?: number;
-  vadMinSilenceMs?: number;
-  vadSpeechPadMs?: number;
-  vadMergeGap?: number;
-  speedIndicator?: boolean;
-  speedIndicatorCorner?: TrimSettings['badge']['corner'];
-  speedIndicatorStyle?: TrimSettings['badge']['theme'];
-  speedIndicatorMinSeconds?: number;
+interface Flags extends WriteFlags, TrimFlags {
+  engine?: TrimFlags['detector'];
   final?: boolean;
   finalOutput?: string;
   json?: boolean;
-}
-
-function settingsOf(flags: Flags): RequestOf<'trim'> {
-  return {
-    trim: {
-      detector: flags.detector ?? flags.engine,
-      mode: flags.mode,
-      threshold: flags.audioThreshold,
-      marginBefore: flags.margin?.[0],
-      marginAfter: flags.margin?.[1],
-      smoothGap: flags.smooth?.[0],
-      smoothClip: flags.smooth?.[1],
-      longSilence: flags.longSilence,
-      silentSpeed: flags.silentSpeed,
-      muteSilence: flags.muteSilentAudio,
-      busyScreen: flags.busyScreen,
-    },
-    vad: {
-      threshold: flags.vadThreshold,
-      minSpeechMs: flags.vadMinSpeechMs,
-      minSilenceMs: flags.vadMinSilenceMs,
-      padMs: flags.vadSpeechPadMs,
-      mergeGapSeconds: flags.vadMergeGap,
-    },
-    badge: {
-      enabled: flags.speedIndicator,
-      corner: flags.speedIndicatorCorner,
-      theme: flags.speedIndicatorStyle,
-      minSeconds: flags.speedIndicatorMinSeconds,
-    },
-    sound: { heardTracks: flags.audioTracks, detectTracks: flags.detectTracks },
-  };
-}
-
-function smoothing(text: string): [number, number] {
-  const lengths = parseLengthPair(text);
-  if (Math.min(...lengths) < 0) throw new Error('It cannot be negative.');
-  return lengths;
 }
 
 async function trim(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
@@ -94,7 +28,7 @@ async function trim(signal: AbortSignal, dir: string, flags: Flags): Promise<voi
   const path = granted(folder, flags.finalOutput);
   const final = flags.final || path ? { path, format } : undefined;
   const segments = await withSession(signal, folder, flags, ({ run }) =>
-    run('trim', { ...settingsOf(flags), final }),
+    run('trim', { ...trimChoicesOf({ ...flags, detector: flags.detector ?? flags.engine }), final }),
   );
   if (flags.json) return print(JSON.stringify({ segments }, null, 2));
   const fast = segments.filter(({ speed }) => speed !== 1).length;
@@ -103,43 +37,10 @@ async function trim(signal: AbortSignal, dir: string, flags: Flags): Promise<voi
 }
 
 export function addTrim(program: Command, signal: AbortSignal): void {
-  const milliseconds = numberFrom(0, 3_600_000);
-  const command = projectCommand(
-    program,
-    'trim',
-    'find the silence, write work/trimmed.mp4 and save the cuts',
+  const command = addTrimFlags(
+    projectCommand(program, 'trim', 'find the silence, write work/trimmed.mp4 and save the cuts'),
   )
-    .addOption(choice('--detector <name>', 'find silence by audio level or by speech', DETECTORS))
     .addOption(choice('--engine <name>', 'the same as --detector', DETECTORS))
-    .addOption(choice('--mode <mode>', 'what becomes of silence', TRIM_MODES))
-    .option(
-      '--audio-threshold <level>',
-      'the level that counts as sound: 0.04, 4% or -28dB',
-      readBy(parseThreshold),
-    )
-    .option(
-      '--margin <before,after>',
-      'what is kept around sound: 0.2s or 0.2s,400ms',
-      readBy(parseLengthPair),
-    )
-    .option('--smooth <gap,clip>', 'the shortest silence and the shortest sound', readBy(smoothing))
-    .option('--long-silence <seconds>', 'hybrid mode speeds up silence that is this long', time)
-    .option('--silent-speed <factor>', 'how much silence is sped up', numberFrom(1, MAX_SPEED))
-    .option('--mute-silent-audio', 'mute what is sped up')
-    .option('--no-mute-silent-audio', 'keep its sound, at the same pitch')
-    .addOption(
-      choice('--busy-screen <rule>', 'what becomes of silence while the screen is busy', BUSY_SCREEN_RULES),
-    )
-    .option('--vad-threshold <probability>', 'the probability that counts as speech', numberFrom(0, 1))
-    .option('--vad-min-speech-ms <ms>', 'drop speech that is no longer', milliseconds)
-    .option('--vad-min-silence-ms <ms>', 'the silence that ends speech', milliseconds)
-    .option('--vad-speech-pad-ms <ms>', 'what is kept around speech', milliseconds)
-    .option('--vad-merge-gap <seconds>', 'join speech across gaps of this length', time)
-    .option('--speed-indicator', 'show a badge on sped-up parts')
-    .option('--no-speed-indicator', 'show none')
-    .addOption(choice('--speed-indicator-corner <corner>', 'where the badge is', BADGE_CORNERS))
-    .addOption(choice('--speed-indicator-style <style>', 'its colours', BADGE_THEMES))
-    .option('--speed-indicator-min-seconds <seconds>', 'the shortest part that gets it', time)
     .option('--final', 'also write output/final.mp4, with any redactions')
     .option('--final-output <file>', 'the same, to this file (relative to the folder)')
     .option('--json', 'print the segments as JSON, and nothing else');

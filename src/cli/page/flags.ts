@@ -1,7 +1,24 @@
-import type { Edit } from '../../edit/edit.ts';
-import type { Recording } from '../../media/description.ts';
+import { BEST_QUALITY, type Edit, type Quality } from '../../edit/edit.ts';
+import type { ExportOptions } from '../../edit/output.ts';
+import type { TrimSettings } from '../../edit/trim.ts';
+import type { SourceTime } from '../../geometry/time.ts';
+import { durationOf, type Recording } from '../../media/description.ts';
 
 export type SoundChoices = Partial<Edit['sound']>;
+
+export interface TrimChoices {
+  trim: Partial<Omit<TrimSettings, 'badge' | 'vad'>>;
+  badge: Partial<TrimSettings['badge']>;
+  vad: Partial<TrimSettings['vad']>;
+  sound: SoundChoices;
+}
+
+export interface RenderChoices extends Pick<ExportOptions, 'engine' | 'maxHeight' | 'maxBytes' | 'fps'> {
+  from?: SourceTime;
+  to?: SourceTime;
+  quality: Partial<Exclude<Quality, 'screen'>>;
+  sound: SoundChoices;
+}
 
 /** Lays the flags that were given over saved settings. */
 export function over<T extends object>(saved: T, flags: Partial<T> = {}): T {
@@ -22,4 +39,29 @@ export function requireTracks({ description }: Recording, { detectTracks, heardT
   const missing = [...(detectTracks ?? []), ...(heardTracks ?? [])].find((track) => track >= count);
   if (missing !== undefined)
     throw new Error(`There is no audio track ${missing + 1}: the recording has ${count}.`);
+}
+
+export function requireTime({ description }: Recording, time: SourceTime): void {
+  const duration = durationOf(description);
+  if (time >= duration)
+    throw new Error(`The recording lasts ${duration.toFixed(2)} s, so it has nothing at ${time} s.`);
+}
+
+export function withTrimChoices(edit: Edit, { trim, badge, vad, sound }: TrimChoices): Edit {
+  const nested = { badge: over(edit.trim.badge, badge), vad: over(edit.trim.vad, vad) };
+  return { ...withSound(edit, sound), trim: over(edit.trim, { ...trim, ...nested }), fixedSegments: null };
+}
+
+export function withRenderChoices(
+  edit: Edit,
+  { sound, quality, from = 0, to = Infinity }: RenderChoices,
+): Edit {
+  const chosen = quality.crf !== undefined || quality.preset !== undefined;
+  const saved = (edit.quality === 'screen' ? BEST_QUALITY : edit.quality) as Exclude<Quality, 'screen'>;
+  const end = Math.min(edit.bounds.end ?? Infinity, to);
+  return {
+    ...withSound(edit, sound),
+    quality: chosen ? over(saved, quality) : edit.quality,
+    bounds: { start: Math.max(edit.bounds.start, from), end: end === Infinity ? null : end },
+  };
 }

@@ -1,5 +1,6 @@
 /** The page's side of the `hushcut` command. A command is a function of a context and a plain request. */
 import { checkAbilities } from '../../jobs/abilities.ts';
+import { clean } from './clean.ts';
 import { Context } from './context.ts';
 import { contactSheet, frames } from './pictures.ts';
 import { init, validate } from './project.ts';
@@ -8,6 +9,7 @@ import { scan, verify } from './secrets.ts';
 import { trim } from './trim.ts';
 
 const COMMANDS = {
+  clean,
   init,
   trim,
   frames,

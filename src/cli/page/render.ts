@@ -1,5 +1,5 @@
 import { CUT_LIST_NOTICE, toEdl, toFcpxml } from '../../edit/cut-list.ts';
-import { BEST_QUALITY, type AudioPreset, type Edit, type Quality } from '../../edit/edit.ts';
+import type { AudioPreset, Edit } from '../../edit/edit.ts';
 import type { ExportFormat, ExportOptions, StillFormat } from '../../edit/output.ts';
 import { requireFaultless } from '../../edit/plan.ts';
 import { tickAt, type SourceTime } from '../../geometry/time.ts';
@@ -10,22 +10,18 @@ import * as jobs from '../../jobs/export/export.ts';
 import { stillImage } from '../../jobs/preview/pictures.ts';
 import type { FolderProject } from '../../jobs/projects/folder-project.ts';
 import type { Context } from './context.ts';
-import { over, requireTracks, withSound, type SoundChoices } from './flags.ts';
+import { requireTime, requireTracks, withRenderChoices, withSound, type RenderChoices } from './flags.ts';
 
 const CUT_LISTS = { edl: toEdl, fcpxml: toFcpxml };
 
 export type RenderFormat = ExportFormat | StillFormat | keyof typeof CUT_LISTS;
 
-interface RenderRequest extends Pick<ExportOptions, 'engine' | 'maxHeight' | 'maxBytes' | 'fps'> {
+interface RenderRequest extends RenderChoices {
   output?: string;
   format: RenderFormat;
   debug?: boolean;
-  from?: SourceTime;
-  to?: SourceTime;
   /** The time of a still picture. */
   at?: SourceTime;
-  quality: Partial<Exclude<Quality, 'screen'>>;
-  sound: SoundChoices;
 }
 
 export async function exportTo(
@@ -45,17 +41,6 @@ export async function exportTo(
   return file;
 }
 
-function withFlags(edit: Edit, { sound, quality, from = 0, to = Infinity }: RenderRequest): Edit {
-  const chosen = quality.crf !== undefined || quality.preset !== undefined;
-  const saved = (edit.quality === 'screen' ? BEST_QUALITY : edit.quality) as Exclude<Quality, 'screen'>;
-  const end = Math.min(edit.bounds.end ?? Infinity, to);
-  return {
-    ...withSound(edit, sound),
-    quality: chosen ? over(saved, quality) : edit.quality,
-    bounds: { start: Math.max(edit.bounds.start, from), end: end === Infinity ? null : end },
-  };
-}
-
 function labelOf({ format, debug }: RenderRequest): string {
   if (format in CUT_LISTS) return 'Cut list';
   if (format === 'png' || format === 'jpeg') return 'Frame';
@@ -70,13 +55,10 @@ export async function render(context: Context, request: RenderRequest): Promise<
   // The flags come after opening: times in redactions.json belong to the project's own cuts.
   const project = await context.open();
   const { recording, folder } = project;
-  const edit = withFlags(project.edit, request);
+  const edit = withRenderChoices(project.edit, request);
   requireTracks(recording, request.sound);
   const duration = durationOf(recording.description);
-  if (Math.max(at, from) >= duration)
-    throw new Error(
-      `The recording lasts ${duration.toFixed(2)} s, so it has nothing at ${Math.max(at, from)} s.`,
-    );
+  requireTime(recording, Math.max(at, from));
   const path = request.output ?? (debug ? 'output/debug-preview.mp4' : FINAL_VIDEO);
   await context.reserve(labelOf(request), path);
   const plan = await planFor(signal, recording, edit, context.onProgress);

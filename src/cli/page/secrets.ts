@@ -1,6 +1,6 @@
 import type { Wanted } from '../../secrets/kinds/own-words.ts';
 import { withAccepted, withFindings } from '../../edit/finding-changes.ts';
-import { titleOf, unreviewed, type Finding } from '../../edit/findings.ts';
+import { hiddenIds, titleOf, unreviewed, type Finding } from '../../edit/findings.ts';
 import { FINAL_VIDEO } from '../../project/paths.ts';
 import { planFor } from '../../jobs/analyse/analyse.ts';
 import { CHECK_CAVEAT, checkExport, type Verdict } from '../../jobs/check/check.ts';
@@ -10,7 +10,7 @@ import { withMended, type Leak } from '../../edit/leaks.ts';
 import * as jobs from '../../jobs/scan/scan.ts';
 import type { Context } from './context.ts';
 
-/** Every finding of the project, those that this scan accepted included. */
+/** The project's findings that were not hidden before, those that this scan accepted included. */
 export async function scan(
   context: Context,
   { wanted, accept }: { wanted: Wanted; accept: boolean },
@@ -23,11 +23,14 @@ export async function scan(
   const listed = withFindings(project.edit, found, recording.description.rate);
   const edit = accept ? withAccepted(listed, unreviewed(listed)) : listed;
   if (!context.dryRun) await project.save(edit, await planFor(signal, recording, edit, onProgress));
-  return listed.findings.map((finding) => ({
-    ...finding,
-    title: titleOf(finding),
-    status: finding.dismissed ? 'dismissed' : accept ? 'accepted' : 'open',
-  }));
+  const hidden = hiddenIds(listed);
+  return listed.findings
+    .filter(({ id }) => !hidden.has(id))
+    .map((finding) => ({
+      ...finding,
+      title: titleOf(finding),
+      status: finding.dismissed ? 'dismissed' : accept ? 'accepted' : 'open',
+    }));
 }
 
 /** `mended` are the leaks that the file had before it was made again. */

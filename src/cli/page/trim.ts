@@ -5,7 +5,6 @@ import { explainTrim } from '../../edit/notices.ts';
 import type { ExportFormat } from '../../edit/output.ts';
 import { makePlan, requireFaultless, type Plan } from '../../edit/plan.ts';
 import type { Signals } from '../../edit/signals.ts';
-import type { TrimSettings } from '../../edit/trim.ts';
 import { durationOf } from '../../media/description.ts';
 import { jsonFile } from '../../project/format/json.ts';
 import { FINAL_VIDEO } from '../../project/paths.ts';
@@ -13,23 +12,14 @@ import { rounded, timelineOf, type TimelineSegment } from '../../project/vided/t
 import { analyse, speechTrack } from '../../jobs/analyse/analyse.ts';
 import type { FolderProject } from '../../jobs/projects/folder-project.ts';
 import type { Context } from './context.ts';
-import { over, requireTracks, withSound, type SoundChoices } from './flags.ts';
+import { requireTracks, withTrimChoices, type TrimChoices } from './flags.ts';
 import { exportTo } from './render.ts';
 
 const SPEECH_TRACK = 'work/vad.wav';
 const SPEECH_RANGES = 'work/vad_ranges.json';
 
-interface TrimRequest {
-  trim: Partial<Omit<TrimSettings, 'badge' | 'vad'>>;
-  badge: Partial<TrimSettings['badge']>;
-  vad: Partial<TrimSettings['vad']>;
-  sound: SoundChoices;
+interface TrimRequest extends TrimChoices {
   final?: { path?: string; format: ExportFormat };
-}
-
-function withFlags(edit: Edit, { trim, badge, vad, sound }: TrimRequest): Edit {
-  const nested = { badge: over(edit.trim.badge, badge), vad: over(edit.trim.vad, vad) };
-  return { ...withSound(edit, sound), trim: over(edit.trim, { ...trim, ...nested }), fixedSegments: null };
 }
 
 async function writeSpeechFiles(
@@ -73,7 +63,7 @@ async function writeSpeechFiles(
 
 /** Detects silence afresh, writes the trimmed video, and saves the settings and the cuts. */
 export async function trim(context: Context, request: TrimRequest): Promise<TimelineSegment[]> {
-  const project = await context.open((edit) => withFlags(edit, request));
+  const project = await context.open((edit) => withTrimChoices(edit, request));
   const { recording, edit, trimmedPath } = project;
   const final = request.final && { format: request.final.format, path: request.final.path ?? FINAL_VIDEO };
   requireTracks(recording, request.sound);

@@ -100,6 +100,9 @@ function shownOf(suspects: Suspect<Secret>[], { original, plan }: Brief, scale: 
   });
 }
 
+/** A worker serves one check, whose stretches all look for the same pixels. */
+let sought: Promise<Map<string, Secret>> | undefined;
+
 export async function inspectionOf(finished: Recording, brief: Brief): Promise<Onlooker<Inspection>> {
   const { plan } = brief;
   const [from, to] = [evenSize(pictureOf(plan)), evenSize(pictureOf(finished.description))];
@@ -108,7 +111,7 @@ export async function inspectionOf(finished: Recording, brief: Brief): Promise<O
     const { ceil, floor } = Math;
     return { x: ceil(x * across), y: ceil(y * down), w: floor(w * across), h: floor(h * down) };
   };
-  const secrets = await secretsOf(brief);
+  const secrets = await (sought ??= secretsOf(brief));
   const distinct = [...new Set(secrets.values())];
   const witness = new Witness(distinct, across);
   const gaps: Fault[] = [];
@@ -120,11 +123,13 @@ export async function inspectionOf(finished: Recording, brief: Brief): Promise<O
       const secret = secrets.get(id);
       return secret ? [{ secret, rect: scaled(rect) }] : [];
     });
-  let shots = [undefined, undefined, shotOf(0)];
+  let shots: ReturnType<typeof shotOf>[] | undefined;
+  let end = 0;
 
   return {
     see(picture, frame, changed) {
-      shots = [shots[1], shots[2], shotOf(frame + 1)];
+      shots = [...(shots?.slice(1) ?? [shotOf(frame - 1), shotOf(frame)]), shotOf(frame + 1)];
+      end = Math.min(plan.frames, frame + 1);
       const [before, shot, after] = shots;
       if (!shot) return;
       const { layers, badge } = shot;
@@ -146,7 +151,7 @@ export async function inspectionOf(finished: Recording, brief: Brief): Promise<O
     },
     finish: async () => ({
       gaps,
-      shown: await shownOf(witness.finish(plan.frames), brief, across),
+      shown: await shownOf(witness.finish(end), brief, across),
       sought: distinct.length,
     }),
   };

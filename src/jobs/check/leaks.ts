@@ -96,13 +96,14 @@ export function leaksOf({ gaps, shown, legible }: Evidence, edit: Edit, plan: Pl
         };
       });
     return appearancesOf(covers, () => Infinity).flatMap((appearance) =>
-      legibleLeak('pixels', boxOf(id)?.label || id, appearance),
+      legibleLeak('pixels', boxOf(id)?.label || id, appearance).map((leak) => ({ ...leak, box: id })),
     );
   });
   return [
     ...gaps.map((gap): Leak => ({
       cause: 'missing-mask',
       witness: 'plan',
+      box: gap.id,
       ...leakOf(boxOf(gap.id)?.label || gap.id, gap, gap),
     })),
     ...legible.flatMap(({ title, clearest, appearances }) =>

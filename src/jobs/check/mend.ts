@@ -1,5 +1,5 @@
 import type { Edit } from '../../edit/edit.ts';
-import type { Leak } from '../../edit/leaks.ts';
+import { MOST_MENDS, type Leak } from '../../edit/leaks.ts';
 import type { ExportOptions } from '../../edit/output.ts';
 import { evenSize } from '../../geometry/picture.ts';
 import { framesPerSecond, isSameRate } from '../../geometry/time.ts';
@@ -10,8 +10,6 @@ import { exportRecording, type ExportResult } from '../export/export.ts';
 import type { OnProgress } from '../job.ts';
 import { checkExport, type Verdict } from './check.ts';
 
-/** A new mask can bring another leak to light, as where it hides most of a longer value. That soon ends. */
-const MOST_ROUNDS = 3;
 /** x264 signs a stream's first frame, which lies within this many bytes of a file's start, after its index. */
 const SIGNED_WITHIN = 16e6;
 const SIGNATURE = 'x264 - core';
@@ -56,6 +54,6 @@ export async function mendExport(
     const edit = hide(verdict.leaks);
     const result = await exportRecording(signal, { recording, edit, options, folder }, onProgress);
     verdict = await checkExport(signal, { recording, edit, file: result.file, wanted }, onProgress);
-    if (verdict.leaks.length === 0 || round === MOST_ROUNDS) return { ...result, edit, verdict, mended };
+    if (verdict.leaks.length === 0 || round === MOST_MENDS) return { ...result, edit, verdict, mended };
   }
 }

@@ -2,18 +2,18 @@ import { proxy } from 'comlink';
 import type { Edit } from '../../edit/edit.ts';
 import { unreviewed, unreviewedNotice } from '../../edit/findings.ts';
 import { explainTrim } from '../../edit/notices.ts';
-import type { ExportOptions } from '../../edit/output.ts';
+import { isPlain, isVideo, type ExportOptions } from '../../edit/output.ts';
 import { atRate, makePlan, requireFaultless, type Plan } from '../../edit/plan.ts';
 import { outputDuration, toSourceTime } from '../../edit/time-map.ts';
 import { framesPerSecond, secondsOf, type OutputTime, type SourceRange } from '../../geometry/time.ts';
 import type { Recording } from '../../media/description.ts';
 import { rateOf } from '../../media/probe/frame-rate.ts';
 import type { Folder } from '../../project/folder.ts';
+import type { StoredChunk } from '../../render/video.ts';
 import { analyse, planFor } from '../analyse/analyse.ts';
 import { reporter } from '../bridge.ts';
-import { learnPace } from './estimate.ts';
 import type { OnProgress } from '../job.ts';
-import { keepResult, lastResult, named, type ResultKind } from './results.ts';
+import { keepResult, lastResult, named, promoteResult, type ResultKind } from './results.ts';
 import { withScratch } from '../scratch.ts';
 import { inRenderWorker } from '../workers.ts';
 
@@ -23,12 +23,19 @@ export interface ExportRequest {
   options: ExportOptions;
   /** A project folder whose `work/` keeps the finished chunks, for a browser that keeps nothing. */
   folder?: Folder;
+  /** Nobody waits for it, so it leaves half of the processors free. */
+  background?: boolean;
+  /** A whole MP4 does not replace the project's last one until `keepDraft` says so. */
+  draft?: boolean;
 }
 
 export interface ExportResult {
   /** Backed by the disk, and valid until the project's next export of its kind. */
   file: File;
   notices: string[];
+  /** What it was made from, at its frame rate. */
+  plan: Plan;
+  chunks: StoredChunk[];
 }
 
 /** A GIF counts time in hundredths of a second, and players slow down one that is faster than 50 a second. */
@@ -62,23 +69,6 @@ function atAskedRate(plan: Plan, { format, fps }: ExportOptions): Plan {
   return asked === undefined || asked === framesPerSecond(plan.rate) ? plan : atRate(plan, rateOf(asked));
 }
 
-/** Keeps the screen, and so the device, awake while the page is in view. It is no fault where that is refused. */
-async function awake<T>(work: () => Promise<T>): Promise<T> {
-  const locks: Promise<WakeLockSentinel | undefined>[] = [];
-  const hold = (): void => {
-    if (!document.hidden && 'wakeLock' in navigator)
-      locks.push(navigator.wakeLock.request('screen').catch(() => undefined));
-  };
-  hold();
-  document.addEventListener('visibilitychange', hold);
-  try {
-    return await work();
-  } finally {
-    document.removeEventListener('visibilitychange', hold);
-    for (const lock of locks) void lock.then((held) => held?.release());
-  }
-}
-
 async function render(
   signal: AbortSignal,
   request: ExportRequest,
@@ -93,22 +83,27 @@ async function render(
   const plan = atAskedRate(makePlan(edit, signals, recording.description), options);
   requireFaultless(plan);
 
+  const isWhole = kind === 'final' || kind === 'draft';
+  const job = { recording, edit, plan, options, background: request.background ?? false };
   // Two exports of a project would remove each other's chunks.
-  return navigator.locks.request(`hushcut-export-${kind}-${recording.projectId}`, { signal }, () =>
-    withScratch(recording.projectId, async (scratch) => {
-      const keeping = kind !== 'final' ? 'briefly' : request.folder ? proxy(request.folder) : 'workspace';
-      const started = performance.now();
-      const { name, notices, engine, rendered } = await inRenderWorker(signal, (worker) =>
-        worker.exportFile({ recording, edit, plan, options }, scratch, keeping, reporter(onProgress)),
-      );
-      signal.throwIfAborted();
-      if (kind === 'final') learnPace(plan, edit, engine, rendered, (performance.now() - started) / 1000);
-      const trimNotices = plan.notice ? [explainTrim(plan.notice, signals).text] : [];
-      return {
-        file: await keepResult(scratch, name, kind),
-        notices: [...recording.description.notices, ...trimNotices, ...notices],
-      };
-    }),
+  return navigator.locks.request(
+    `hushcut-export-${isWhole ? 'final' : kind}-${recording.projectId}`,
+    { signal },
+    () =>
+      withScratch(recording.projectId, async (scratch) => {
+        const keeping = !isWhole ? 'briefly' : request.folder ? proxy(request.folder) : 'workspace';
+        const { name, notices, chunks } = await inRenderWorker(signal, (worker) =>
+          worker.exportFile(job, scratch, keeping, reporter(onProgress)),
+        );
+        signal.throwIfAborted();
+        const trimNotices = plan.notice ? [explainTrim(plan.notice, signals).text] : [];
+        return {
+          file: await keepResult(scratch, name, kind),
+          notices: [...recording.description.notices, ...trimNotices, ...notices],
+          plan,
+          chunks,
+        };
+      }),
   );
 }
 
@@ -118,12 +113,23 @@ export async function exportRecording(
   request: ExportRequest,
   onProgress?: OnProgress,
 ): Promise<ExportResult> {
-  const { format, masks = 'hide', range, maxHeight, maxBytes, fps } = request.options;
-  const plain = format === 'mp4' && masks === 'hide' && (range ?? maxHeight ?? maxBytes ?? fps) === undefined;
-  const { file, notices } = await awake(() => render(signal, request, plain ? 'final' : 'other', onProgress));
-  const open = masks === 'hide' && format !== 'mp3' && format !== 'wav' ? unreviewed(request.edit).length : 0;
-  if (open > 0) notices.push(unreviewedNotice(open));
-  return { file: named(file, request.recording.name, SUFFIXES[masks], format), notices };
+  const { recording, edit, options, draft } = request;
+  const { format, masks = 'hide' } = options;
+  const result = await render(
+    signal,
+    request,
+    !isPlain(options) ? 'other' : draft ? 'draft' : 'final',
+    onProgress,
+  );
+  const open = masks === 'hide' && isVideo(format) ? unreviewed(edit).length : 0;
+  if (open > 0) result.notices.push(unreviewedNotice(open));
+  return { ...result, file: named(result.file, recording.name, SUFFIXES[masks], format) };
+}
+
+/** Makes a draft the project's last whole MP4, and returns it in its new place. Null where another has replaced it. */
+export async function keepDraft({ projectId, name }: Recording, draft: File): Promise<File | null> {
+  const file = await promoteResult(projectId, draft);
+  return file && named(file, name, SUFFIXES.hide, 'mp4');
 }
 
 /** The last whole, redacted MP4 of a project. */

@@ -2,8 +2,8 @@ import { workspace } from '../../project/workspace.ts';
 import { moveFile, namesIn, readFile, removeWhere } from '../../render/files.ts';
 import { openScratch, type Scratch } from '../scratch.ts';
 
-/** The workspace keeps the newest result of each kind. `final` is the whole, redacted MP4. */
-export type ResultKind = 'final' | 'other' | 'listen' | 'speech';
+/** The workspace keeps the newest result of each kind. `final` is the whole, redacted MP4, and `draft` one that is not handed over yet. */
+export type ResultKind = 'final' | 'draft' | 'other' | 'listen' | 'speech';
 
 const TYPES: Record<string, string> = {
   mp4: 'video/mp4',
@@ -26,13 +26,38 @@ export function named(content: Blob, recordingName: string, suffix: string, exte
   return new File([content], name, { type: TYPES[extension] });
 }
 
-/** Moves a finished file out of a job's folder. Only then is the previous result of its kind removed. */
-export async function keepResult(scratch: Scratch, fileName: string, kind: ResultKind): Promise<File> {
-  const exports = await workspace(scratch.projectId, 'exports');
-  const name = `${kind}-${Date.now()}-${scratch.name}`;
-  const file = await moveFile(await openScratch(scratch), fileName, exports, name);
+/** Moves a file among the results. Only then is the previous result of its kind removed. */
+async function moveIn(
+  projectId: string,
+  from: FileSystemDirectoryHandle,
+  fileName: string,
+  kind: ResultKind,
+): Promise<File> {
+  const exports = await workspace(projectId, 'exports');
+  const name = `${kind}-${Date.now()}-${crypto.randomUUID()}`;
+  const file = await moveFile(from, fileName, exports, name);
   await removeWhere(exports, (other) => other !== name && other.startsWith(`${kind}-`));
   return file;
+}
+
+/** Moves a finished file out of a job's folder. */
+export async function keepResult(scratch: Scratch, fileName: string, kind: ResultKind): Promise<File> {
+  return moveIn(scratch.projectId, await openScratch(scratch), fileName, kind);
+}
+
+/** Makes a draft the final result, unless it is gone. Another tab's draft can have taken its place. */
+export async function promoteResult(projectId: string, draft: Blob): Promise<File | null> {
+  return navigator.locks.request(`hushcut-export-final-${projectId}`, async () => {
+    const isThere = await draft
+      .slice(0, 1)
+      .arrayBuffer()
+      .then(
+        () => true,
+        () => false,
+      );
+    const stored = isThere && (await lastResult(projectId, 'draft'));
+    return stored ? moveIn(projectId, await workspace(projectId, 'exports'), stored.name, 'final') : null;
+  });
 }
 
 export async function lastResult(projectId: string, kind: ResultKind): Promise<File | null> {

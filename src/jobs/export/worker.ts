@@ -6,7 +6,8 @@ import type { Recording } from '../../media/description.ts';
 import type { Folder } from '../../project/folder.ts';
 import { workspace } from '../../project/workspace.ts';
 import { drawContactSheet, MOST_CELLS, sheetLayout } from '../../render/contact-sheet.ts';
-import { renderExport, type Exported, type ExportJob } from '../../render/export.ts';
+import type { Exported, ExportJob } from '../../render/attempt.ts';
+import { renderExport } from '../../render/export.ts';
 import { directoryStore, type Store } from '../../render/store.ts';
 import { renderThumbnails, type Thumbnail } from '../../render/thumbnails.ts';
 import type { Report } from '../bridge.ts';
@@ -30,7 +31,7 @@ function folderStore(folder: Omit<Folder, 'name'>, path: string): Store {
 
 /** The result's `name` is the file's in the scratch folder. */
 export async function exportFile(
-  job: Pick<ExportJob, 'recording' | 'edit' | 'plan' | 'options'>,
+  job: Pick<ExportJob, 'recording' | 'edit' | 'plan' | 'options' | 'background'>,
   scratch: Scratch,
   keeping: Keeping,
   report: Report,

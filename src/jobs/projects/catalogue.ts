@@ -1,5 +1,4 @@
 /** The list of the browser's projects, and what can be done to one without opening it. */
-import type { Recording } from '../../media/description.ts';
 import {
   isListed,
   listRows,
@@ -13,7 +12,6 @@ import { bytesIn, HandleFolder, hasAccess } from '../../project/handle-folder.ts
 import { parseFiles } from '../../project/vided/files.ts';
 import { listWorkspaces, removeWorkspace, workspace } from '../../project/workspace.ts';
 import { trackProgress, type OnProgress } from '../job.ts';
-import { filmstrip } from '../preview/pictures.ts';
 import { sweepScratch } from '../scratch.ts';
 import { readCopy, storeCopy } from '../../project/copy.ts';
 import { announce, holdOpen, unlessOpen } from '../../project/locks.ts';
@@ -99,26 +97,6 @@ export async function duplicateProject(
     await release();
     await sweepWorkspaces();
   }
-}
-
-/** Too small for text to be read, since it has no masks. */
-const PICTURE_WIDTH = 160;
-
-export async function listPicture(signal: AbortSignal, recording: Recording): Promise<ArrayBuffer | null> {
-  if (!recording.description.picture) return null;
-  const canvas = new OffscreenCanvas(1, 1);
-  await filmstrip(
-    signal,
-    recording,
-    [Math.floor(recording.description.ticks / 4)],
-    PICTURE_WIDTH,
-    (_, image) => {
-      [canvas.width, canvas.height] = [image.width, image.height];
-      canvas.getContext('2d')?.drawImage(image, 0, 0);
-      image.close();
-    },
-  );
-  return (await canvas.convertToBlob({ type: 'image/jpeg', quality: 0.8 })).arrayBuffer();
 }
 
 export interface StorageUse {

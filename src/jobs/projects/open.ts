@@ -1,5 +1,5 @@
 /** The ways in which a project is opened. None of them stores a project: its session does. */
-import { newEdit } from '../../edit/edit.ts';
+import { newAppEdit } from '../../edit/edit.ts';
 import { durationOf } from '../../media/description.ts';
 import {
   listRows,
@@ -8,6 +8,7 @@ import {
   newRow,
   updateProject,
   type Links,
+  type ProjectRow,
 } from '../../project/database.ts';
 import type { ReadableFolder } from '../../project/dropped.ts';
 import { isSameRecording } from '../../project/fingerprint.ts';
@@ -37,6 +38,8 @@ export interface Opener {
   onProgress: OnProgress;
   /** Resolves with whether access was granted. */
   askAccess(handle: FileSystemHandle): Promise<boolean>;
+  /** Resolves with whether to open the project that the recording has already. */
+  askKnown(name: string): Promise<boolean>;
   /** `refusal` says why the file picked last is not the one. */
   askRecording(name: string, refusal: string | null): Promise<Picked>;
 }
@@ -53,14 +56,27 @@ async function holding(id: string, open: () => Promise<Omit<Opened, 'release'>>)
   }
 }
 
-export function openRecording({ signal }: Opener, { file, handle }: Picked, name: string): Promise<Opened> {
-  const id = crypto.randomUUID();
+/** The project of a recording that was changed last. */
+async function projectOf(file: Blob): Promise<ProjectRow | undefined> {
+  const rows = (await listRows().catch(() => [])).flatMap(({ row }) =>
+    row?.recording.bytes === file.size ? [row] : [],
+  );
+  for (const row of rows.sort((a, b) => b.updatedAt - a.updatedAt))
+    if (await isSameRecording(file, row.recording).catch(() => false)) return row;
+  return undefined;
+}
+
+export async function openRecording(opener: Opener, picked: Picked, name: string): Promise<Opened> {
+  const { file, handle } = picked;
   warmPreviewWorker();
+  const known = await projectOf(file);
+  if (known && (await opener.askKnown(known.name))) return reopen(opener, known.id, picked);
+  const id = crypto.randomUUID();
   return holding(id, async () => {
-    const { recording, identity } = await describeWithIdentity(signal, file, name, id);
+    const { recording, identity } = await describeWithIdentity(opener.signal, file, name, id);
     const seconds = durationOf(recording.description);
     const row = newRow({ id, name: await freeName(withoutExtension(name)), recording: identity, seconds });
-    const project = { row, edit: newEdit(), revision: 0, links: { file: handle }, synced: null };
+    const project = { row, edit: newAppEdit(), revision: 0, links: { file: handle }, synced: null };
     return { project, recording, notices: [], needsCopy: !handle };
   });
 }
@@ -187,8 +203,11 @@ export async function openFolder(opener: Opener, folder: Folder): Promise<Opened
   });
 }
 
-/** Opens a project of the list. Its recording is described anew, since releases differ in how they read one. */
-export function reopen(opener: Opener, id: string): Promise<Opened> {
+/**
+ * Opens a project of the list. Its recording is described anew, since releases differ in how they read one. `picked` is
+ * the recording, where the user has just given it.
+ */
+export function reopen(opener: Opener, id: string, picked?: Picked): Promise<Opened> {
   return holding(id, async () => {
     const project = await loadProject(id);
     if (!project) throw new Error('This project has been deleted.');
@@ -216,7 +235,8 @@ export function reopen(opener: Opener, id: string): Promise<Opened> {
     const found = await look();
     const { file, handle }: Picked = found
       ? { file: found }
-      : await askUntilRight(opener, row.recording.name, (file) => refusalFor(file, row.recording));
+      : (picked ??
+        (await askUntilRight(opener, row.recording.name, (file) => refusalFor(file, row.recording))));
     if (handle) {
       project.links = { ...links, file: handle };
       await updateProject(id, { links: project.links });

@@ -1,5 +1,6 @@
 /** The first stage of a pass over a video: it decodes each frame, once, and hands on only what has changed. */
 import { transfer } from 'comlink';
+import type { Range } from '../../geometry/ranges.ts';
 import type { Rect } from '../../geometry/rect.ts';
 import { framesPerSecond } from '../../geometry/time.ts';
 import type { Recording } from '../../media/description.ts';
@@ -17,7 +18,8 @@ export interface Onlooker<Result> {
 }
 
 export interface ChangeSource<Brief, Result> {
-  open(recording: Recording, brief?: Brief): void;
+  /** Starts on a stretch of ticks. After `finish`, it can start on another. */
+  open(recording: Recording, stretch: Range, brief?: Brief): void;
   /** The changes of the next ticks, or none at the end. Calls are answered in order. */
   next(): Promise<Change[]>;
   finish(): Promise<{ notices: string[]; seen: Result | undefined }>;
@@ -52,8 +54,9 @@ export function changeSource<Brief, Result>(
   }
 
   return {
-    open(recording, brief) {
-      const { rate, ticks } = recording.description;
+    open(recording, { start, end: ticks }, brief) {
+      const { rate } = recording.description;
+      tick = start;
       const onlooker = brief === undefined ? undefined : onlookerFor(recording, brief);
       pass = {
         frames: new GreyFrames(recording),
@@ -64,6 +67,7 @@ export function changeSource<Brief, Result>(
     },
     next: () => (last = last.then(batch)) as Promise<Change[]>,
     async finish() {
+      await last;
       await pass.frames.close();
       return { notices: pass.frames.notices(), seen: await (await pass.onlooker)?.finish() };
     },

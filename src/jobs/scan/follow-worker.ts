@@ -10,8 +10,10 @@ import { locateBoxes } from '../../secrets/follow/locate-boxes.ts';
 import { templateOfBox, type Template } from '../../secrets/follow/template.ts';
 import { Screen } from '../../secrets/screen/screen.ts';
 import type { Report } from '../bridge.ts';
+import { throttled } from '../throttle.ts';
 import { withGreyFrames, type GreyFrames } from './grey-frames.ts';
 import { runPass } from './pass.ts';
+import { withStages } from './stages.ts';
 import { sightingsOf } from './worker.ts';
 
 /** A fixed box is looked at this many times a second. */
@@ -38,13 +40,26 @@ async function withTemplates<Box extends Placed>(
   return all;
 }
 
-/** Where the content of each box shows in all of the recording. There is none for a box with too little in it. */
-export async function follow(recording: Recording, placed: Placed[], report: Report): Promise<Sighting[][]> {
+/** Where the content of each box shows in a stretch of ticks. There is none for a box with too little in it. */
+export async function follow(
+  recording: Recording,
+  placed: Placed[],
+  stretch: Range,
+  report: Report,
+): Promise<Sighting[][]> {
   const results = placed.map((): Sighting[] => []);
   const taken = await withGreyFrames(recording, (frames) => withTemplates(recording, frames, placed));
   if (taken.length === 0) return results;
   const boxes = taken.map(({ template, tick }) => ({ template, tick, tracks: [] }));
-  const { transcript } = await runPass(recording, { step: 'Following', report, boxes, readerOptional: true });
+  const { transcript } = await withStages((stages) =>
+    runPass(stages, recording, {
+      step: 'Following what a box hides',
+      report,
+      stretch,
+      boxes,
+      readerOptional: true,
+    }),
+  );
   const all = locateBoxes(
     transcript,
     taken.map(({ rect, tick, template }) => ({ rect, tick, home: template.home })),
@@ -63,8 +78,10 @@ export async function follow(recording: Recording, placed: Placed[], report: Rep
 export function firstDrifts(
   recording: Recording,
   boxes: (Placed & { during: Range })[],
+  report: Report,
 ): Promise<(number | null)[]> {
   const { rate, ticks } = recording.description;
+  const tell = throttled(report);
   const step = Math.max(1, Math.round(framesPerSecond(rate) / LOOKS_PER_SECOND));
   return withGreyFrames(recording, async (frames) => {
     const watched = await withTemplates(recording, frames, boxes);
@@ -75,6 +92,7 @@ export function firstDrifts(
         ({ index, during }) => drifts[index] === null && tick >= during.start && tick < during.end,
       );
       if (open.length === 0) continue;
+      tell('Looking whether a box’s content moves', tick / ticks);
       const { areas } = screen.show(await frames.at(tick), tick);
       for (const { template, rect, index } of open)
         if (hasDrifted(template, rect, screen.picture, areas)) drifts[index] = tick;

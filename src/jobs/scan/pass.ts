@@ -1,6 +1,6 @@
 /** One pass over a video, in three stages that run side by side: decoding, following (here) and reading. */
-import type { ChangesApi } from '../../../workers/changes.ts';
 import { evenSize } from '../../geometry/picture.ts';
+import type { Range } from '../../geometry/ranges.ts';
 import { areaOf } from '../../geometry/rect.ts';
 import { framesPerSecond } from '../../geometry/time.ts';
 import { pictureOf, type Recording } from '../../media/description.ts';
@@ -10,22 +10,19 @@ import type { Box } from '../../secrets/follow/boxes.ts';
 import { withLayout } from '../../secrets/follow/shown-lines.ts';
 import { Tracker } from '../../secrets/follow/tracker.ts';
 import type { Transcript } from '../../secrets/follow/transcript.ts';
-import type { Change } from '../../secrets/screen/screen.ts';
-import { Bridge, type Report } from '../bridge.ts';
+import type { Report } from '../bridge.ts';
 import { throttled } from '../throttle.ts';
 import { QrWatch } from './qr-watch.ts';
-import { Readers } from './readers.ts';
+import type { Snapshots } from './snapshots.ts';
+import type { Brief, Seen, Stages } from './stages.ts';
 import { shareDone } from './work-left.ts';
-
-/** Decoding runs this many batches ahead, so that it goes on while a busy stretch is followed. */
-const BATCHES_AHEAD = 8;
-
-type Brief = Parameters<ChangesApi['open']>[1];
 
 export interface Pass {
   /** What is being done, in words for the user. */
   step: string;
   report: Report;
+  /** The ticks to go through. */
+  stretch: Range;
   boxes?: Box[];
   /** What the decoding stage is to look for in the whole frames. */
   brief?: Brief;
@@ -33,6 +30,7 @@ export interface Pass {
   readerOptional?: boolean;
   /** Whether to look for faces, which can take as long as all the rest. */
   faces?: boolean;
+  snapshots?: Snapshots;
 }
 
 async function openFaceWatch(tracker: Tracker, ticksPerSecond: number): Promise<FaceWatch> {
@@ -41,23 +39,23 @@ async function openFaceWatch(tracker: Tracker, ticksPerSecond: number): Promise<
 }
 
 export async function runPass(
+  stages: Stages,
   recording: Recording,
-  { step, report: toPage, boxes, brief, readerOptional = false, faces = false }: Pass,
-): Promise<Awaited<ReturnType<ChangesApi['finish']>> & { transcript: Transcript }> {
+  { step, report: toPage, stretch, boxes, brief, readerOptional = false, faces = false, snapshots }: Pass,
+): Promise<Seen & { transcript: Transcript }> {
   const report = throttled(toPage);
-  const { rate, ticks } = recording.description;
-  const ticksPerSecond = framesPerSecond(rate);
+  const ticks = stretch.end - stretch.start;
+  const ticksPerSecond = framesPerSecond(recording.description.rate);
   const size = evenSize(pictureOf(recording.description));
-  const source = new Bridge<ChangesApi>(
-    new Worker(new URL('../../../workers/changes.ts', import.meta.url), { type: 'module' }),
-  );
-  const readers = new Readers();
+  const { readers } = stages;
+  const before = readers.given;
   const work = { ticks: 0, changed: 0, firstLines: 0 };
   const tracker = new Tracker(
     size,
     ticksPerSecond,
     (line, image) => readers.read(line, image, work.ticks / ticksPerSecond),
     boxes,
+    stretch.start,
   );
   const tell = (): void =>
     report(
@@ -66,46 +64,40 @@ export async function runPass(
         seconds: { done: work.ticks / ticksPerSecond, all: ticks / ticksPerSecond },
         decoded: (work.ticks * size.width * size.height) / 1e6,
         changed: work.changed / 1e6,
-        lines: { first: work.firstLines, given: readers.given, done: readers.done },
+        lines: { first: work.firstLines, given: readers.given - before, done: readers.done - before },
       }),
     );
   const catchUp = (all: boolean): Promise<void> =>
     readers
       .catchUp(all, tell)
       .catch((error: unknown) => (readerOptional ? undefined : Promise.reject(error)));
-  const ask = (): Promise<Change[]> => {
-    const batch = source.call((worker) => worker.next());
-    // Those that are not waited for yet fail together with the one that is.
-    batch.catch(() => undefined);
-    return batch;
-  };
 
-  try {
-    await source.call((worker) => worker.open(recording, brief));
-    const asked = Array.from({ length: BATCHES_AHEAD }, ask);
-    // Following boxes finds no secrets.
-    const qrWatch = boxes ? undefined : new QrWatch(await openQrFinder(), tracker, ticksPerSecond);
-    const faceWatch = faces ? await openFaceWatch(tracker, ticksPerSecond) : undefined;
-    for (; work.ticks < ticks; asked.push(ask())) {
-      for (const change of (await asked.shift()) ?? []) {
-        tracker.show(change);
-        work.ticks++;
-        await qrWatch?.see(change, work.ticks === ticks);
-        await faceWatch?.see(change, work.ticks === ticks);
-        work.changed += change.areas.reduce((sum, area) => sum + areaOf(area), 0);
-        if (work.ticks <= ticksPerSecond) work.firstLines = readers.given;
-      }
-      tell();
-      await catchUp(false);
+  const batches = await stages.open(recording, stretch, brief);
+  // Following boxes finds no secrets.
+  const qrWatch = boxes ? undefined : new QrWatch(await openQrFinder(), tracker, ticksPerSecond);
+  const faceWatch = faces ? await openFaceWatch(tracker, ticksPerSecond) : undefined;
+  const withFaces = (transcript: Transcript): Transcript => ({
+    ...transcript,
+    faces: faceWatch?.tracks ?? [],
+  });
+  for await (const batch of batches) {
+    for (const change of batch) {
+      tracker.show(change);
+      const isLast = ++work.ticks === ticks;
+      const isWhole = work.ticks > 1 && !isLast && tracker.isTraced(change.tick);
+      await qrWatch?.see(change, isLast);
+      await faceWatch?.see(change, isLast);
+      if (isWhole) snapshots?.offer(() => withFaces(tracker.soFar(change.tick + 1)), readers);
+      work.changed += change.areas.reduce((sum, area) => sum + areaOf(area), 0);
+      if (work.ticks <= ticksPerSecond) work.firstLines = readers.given - before;
     }
-    const [result, transcript] = await Promise.all([
-      source.call((worker) => worker.finish()),
-      Promise.resolve().then(() => tracker.finish(ticks)),
-    ]);
-    await catchUp(true);
-    return { ...result, transcript: withLayout({ ...transcript, faces: faceWatch?.tracks ?? [] }) };
-  } finally {
-    source.close();
-    readers.close();
+    tell();
+    await catchUp(false);
   }
+  const [seen, transcript] = await Promise.all([
+    stages.finish(),
+    Promise.resolve().then(() => tracker.finish(stretch.end)),
+  ]);
+  await catchUp(true);
+  return { ...seen, transcript: withLayout(withFaces(transcript)) };
 }

@@ -65,6 +65,12 @@ export class Readers {
     if (this.#failure) throw this.#failure.error;
   }
 
+  /** Resolves once the lines given so far are read, or have failed. It says which. */
+  async haveRead(): Promise<boolean> {
+    await Promise.all([...this.#waiting]);
+    return !this.#failure;
+  }
+
   close(): void {
     for (const { bridge } of this.#readers) bridge.close();
   }

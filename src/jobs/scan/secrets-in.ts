@@ -8,10 +8,15 @@ import { isWantedKind, type Wanted } from '../../secrets/kinds/own-words.ts';
 const QR_CODE = { kind: 'qr', reason: 'can hold a key or a private link', hint: '…' } as const;
 const FACE = { kind: 'face', reason: 'looks like a face', hint: '…' } as const;
 
+let lexicon: Promise<Lexicon> | undefined;
+
+async function loadLexicon(): Promise<Lexicon> {
+  return new Lexicon(JSON.parse(new TextDecoder().decode(await fetchEngine('lexicon'))) as LexiconData);
+}
+
 /** The user's own words need none. */
 export async function lexiconFor({ shapes }: Wanted): Promise<Lexicon> {
-  if (!shapes) return new Lexicon();
-  return new Lexicon(JSON.parse(new TextDecoder().decode(await fetchEngine('lexicon'))) as LexiconData);
+  return shapes ? (lexicon ??= loadLexicon()) : new Lexicon();
 }
 
 /** All that is wanted in a transcript. `guessing` covers what is unknown; a check reports only what it can place. */

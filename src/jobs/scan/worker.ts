@@ -1,9 +1,10 @@
 import type { Found } from '../../edit/findings.ts';
 import { sightingOf, type Sighting } from '../../edit/sighting.ts';
 import { meet, padded, type Rect } from '../../geometry/rect.ts';
-import { secondsOf, type Rate } from '../../geometry/time.ts';
+import { nearestTick, secondsOf, type Rate } from '../../geometry/time.ts';
 import type { Recording } from '../../media/description.ts';
 import { locateSkipped, type Located } from '../../secrets/follow/locate.ts';
+import { joined } from '../../secrets/follow/partial.ts';
 import type { Transcript } from '../../secrets/follow/transcript.ts';
 import { isWantedKind, type Wanted } from '../../secrets/kinds/own-words.ts';
 import { lineImage } from '../../secrets/read/line-image.ts';
@@ -14,6 +15,9 @@ import { withGreyFrames } from './grey-frames.ts';
 import { runPass } from './pass.ts';
 import { Readers } from './readers.ts';
 import { secretsIn } from './secrets-in.ts';
+import { Snapshots } from './snapshots.ts';
+import { withStages } from './stages.ts';
+import { storedPass, storePass, type Passed } from './stored-pass.ts';
 
 export function sightingsOf({ appearances, sourceOf }: Located, rate: Rate): Sighting[] {
   return appearances.map((appearance) => sightingOf(appearance, rate, sourceOf(appearance)));
@@ -35,17 +39,48 @@ export async function search(transcript: Transcript, rate: Rate, wanted: Wanted)
   });
 }
 
+/** A resumed pass starts this many seconds early, so that whatever was on screen at the break is read by both. */
+const OVERLAP_SECONDS = 2;
+/** With `onInterim`, which hears what is found so far, the pass is stored as it goes, and a stored one is taken up. */
 export async function scan(
   recording: Recording,
   wanted: Wanted,
   report: Report,
-): Promise<{ transcript: Transcript; notices: string[]; found: Found[] }> {
-  const { transcript, notices } = await runPass(recording, {
-    step: 'Reading the screen',
-    report,
-    faces: isWantedKind('face', wanted),
+  onInterim?: (found: Found[]) => void,
+): Promise<Passed & { found: Found[] }> {
+  const { rate, ticks } = recording.description;
+  const stored = onInterim && (await storedPass(recording));
+  const earlier = stored?.faces || !isWantedKind('face', wanted) ? stored : undefined;
+  const faces = earlier?.faces ?? isWantedKind('face', wanted);
+  const done = earlier?.transcript.ticks ?? 0;
+  if (earlier && done === ticks) return { ...earlier, found: await search(earlier.transcript, rate, wanted) };
+
+  const passedWith = (later: Transcript, notices: string[] = []): Passed => ({
+    transcript: joined(earlier?.transcript, later),
+    notices,
+    faces,
   });
-  return { transcript, notices, found: await search(transcript, recording.description.rate, wanted) };
+  const snapshots =
+    onInterim &&
+    new Snapshots(async (snapshot) => {
+      const passed = passedWith(snapshot);
+      await storePass(recording, passed);
+      onInterim(await search(passed.transcript, rate, wanted));
+    });
+  const start = Math.max(0, done - nearestTick(OVERLAP_SECONDS, rate));
+  const { transcript, notices } = await withStages((stages) =>
+    runPass(stages, recording, {
+      step: 'Looking for secrets',
+      report: (step, share) => report(step, (start + share * (ticks - start)) / ticks),
+      stretch: { start, end: ticks },
+      faces,
+      snapshots,
+    }),
+  );
+  await snapshots?.close();
+  const passed = passedWith(transcript, notices);
+  if (onInterim) await storePass(recording, passed);
+  return { ...passed, found: await search(passed.transcript, rate, wanted) };
 }
 
 /** A box for the words that an area touches in each line of a frame. */

@@ -5,6 +5,7 @@ import {
   type InputVideoTrack,
   type VideoSample,
 } from 'mediabunny';
+import type { Range } from '../../geometry/ranges.ts';
 import type { Size } from '../../geometry/rect.ts';
 import { secondsOf, type Rate } from '../../geometry/time.ts';
 import { videoOf, type Recording } from '../description.ts';
@@ -14,6 +15,9 @@ import type { Frames } from './frames.ts';
 
 /** A decoder that gives nothing for this long has stalled. */
 const STALL_MS = 60_000;
+
+/** An encoder says in so few bytes that nothing has changed: about 80 at 1080p. */
+const STILL_BYTES = { least: 30, perPixel: 2.5e-5 };
 
 /** Decodes with the browser. It keeps its place, so going forwards costs only the frames in between. */
 export class BrowserFrames implements Frames {
@@ -62,6 +66,24 @@ export class BrowserFrames implements Frames {
     const key = await packets.getKeyPacket(this.#timeOf(tick), { metadataOnly: true });
     const next = key && (await packets.getNextKeyPacket(key, { metadataOnly: true }));
     return next ? next.timestamp - this.recording.description.origin : Infinity;
+  }
+
+  /** How many frames of some ticks are likely to differ from the one before, going by their sizes. */
+  async changesIn({ start, end }: Range): Promise<number> {
+    const packets = new EncodedPacketSink(await this.#videoTrack());
+    const { width, height } = videoOf(this.recording.description).stored;
+    const options = { metadataOnly: true };
+    const [from, to] = [this.#timeOf(start), this.#timeOf(end)];
+    let changes = 0;
+    for await (const packet of packets.packets(
+      (await packets.getPacket(from, options)) ?? undefined,
+      undefined,
+      options,
+    )) {
+      if (packet.timestamp > to) break;
+      if (packet.byteLength > STILL_BYTES.least + STILL_BYTES.perPixel * width * height) changes++;
+    }
+    return changes;
   }
 
   async draw(context: OffscreenCanvasRenderingContext2D, size: Size, tick: number): Promise<void> {

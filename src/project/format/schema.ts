@@ -89,6 +89,10 @@ export const RedactionSchema: Schema<Redaction> = object({
   style: StyleSchema,
   followed: maybe(object({ unsure })),
   source: maybe(keyframe),
+  finding: maybe(text),
+  pinned: maybe(boolean),
+  held: maybe(object(range)),
+  leader: maybe(text),
 });
 
 const FindingSchema: Schema<Finding> = object({
@@ -97,6 +101,7 @@ const FindingSchema: Schema<Finding> = object({
   hint: text,
   reason: maybe(text),
   dismissed: v.optional(boolean, false),
+  provisional: maybe(boolean),
   clearest: keyframe,
   sightings: v.array(object({ ...range, path: PathSchema, unsure, source: maybe(keyframe) })),
 });
@@ -148,6 +153,7 @@ export const EditSchema: Schema<Edit> = object({
   redactions: v.optional(redactionList(remembered(RedactionSchema)), []),
   soundRedactions: SoundRedactionsSchema,
   findings: v.optional(v.array(remembered(FindingSchema)), []),
+  scanSkipped: maybe(boolean),
   lastId: count,
   policy: v.array(object({ name: text, guidance: text, style: StyleSchema })),
   defaults: object({ bufferBefore: number(0), bufferAfter: number(0), style: StyleSchema }),

@@ -220,6 +220,7 @@ export function placeRedactions(
       label: stated.label ?? own?.redaction.label ?? '',
       ...{ start, end, bufferBefore, bufferAfter },
       ...(own?.redaction.followed && !boxIsOwn && { followed: undefined }),
+      ...(own?.redaction.held && !(boxIsOwn && ownTimes(entry)) && { held: undefined }),
       path: boxIsOwn ? own.redaction.path : [{ time: start, rect: placeBox(file, entry, description) }],
       style: own ? currentStyle(own.redaction.style, stated.style) : (stated.style ?? defaults.style),
     };

@@ -1,5 +1,4 @@
 import type { Quality } from '../../edit/edit.ts';
-import type { Size } from '../../geometry/rect.ts';
 import type { Threads } from '../../media/ffmpeg/runner.ts';
 import type { Encoding } from '../engine.ts';
 
@@ -20,28 +19,25 @@ function quantiserOf(quality: Quality, coarser: number): number {
   return Math.min(51, (quality === 'screen' ? SCREEN_QUANTISER : quality.crf) + coarser);
 }
 
-function x264(quality: Quality | 'lossless', coarser: number, { width, height }: Size): string[] {
+function x264({ quality, coarser, thorough, size }: Extract<Encoding, { codec: 'h264' }>): string[] {
   // `stitchable` gives every chunk the same parameter sets, which an MP4 stores only once.
   if (quality === 'lossless') return ['-preset', 'ultrafast', '-qp', '0', '-x264-params', 'stitchable=1'];
-  const quantiser = quantiserOf(quality, coarser);
+  const quantiser = String(quantiserOf(quality, coarser));
+  // Each frame of these refers only to the one before, so that repeats can be put in between.
   if (quality === 'screen') {
-    return [
-      '-preset',
-      'ultrafast',
-      '-qp',
-      String(quantiser),
-      '-x264-params',
-      'stitchable=1:cabac=1:8x8dct=1:keyint=360',
-    ];
+    const [preset, rate, tuning] = thorough
+      ? ['faster', '-crf', 'bframes=0:ref=1:weightp=0:rc-lookahead=6:sync-lookahead=0']
+      : ['ultrafast', '-qp', 'cabac=1:8x8dct=1'];
+    return ['-preset', preset, rate, quantiser, '-x264-params', `stitchable=1:${tuning}:keyint=360`];
   }
   // Forty frames of look-ahead do not fit in the core's memory above 1080p.
-  const lookAhead = width * height > 2.2e6 ? ':rc-lookahead=6:sync-lookahead=0' : '';
+  const lookAhead = size.width * size.height > 2.2e6 ? ':rc-lookahead=6:sync-lookahead=0' : '';
   // CRF 0 would need a profile that few players have.
   return [
     '-preset',
     quality.preset,
     '-crf',
-    String(Math.max(1, quantiser)),
+    String(Math.max(1, Number(quantiser))),
     '-x264-params',
     `stitchable=1${lookAhead}`,
   ];
@@ -82,15 +78,7 @@ export function outputArgs(encoding: Encoding, threads: Threads): string[] {
   const threaded = ['-threads', String(threads.encode), ...BT709];
   switch (encoding.codec) {
     case 'h264':
-      return [
-        '-c:v',
-        'libx264',
-        ...x264(encoding.quality, encoding.coarser, encoding.size),
-        ...threaded,
-        '-f',
-        'mp4',
-        'out/chunk',
-      ];
+      return ['-c:v', 'libx264', ...x264(encoding), ...threaded, '-f', 'mp4', 'out/chunk'];
     case 'vp8':
       return [
         '-c:v',

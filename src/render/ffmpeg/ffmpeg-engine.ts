@@ -39,8 +39,9 @@ export class FfmpegEngine implements Engine {
     );
   }
 
-  render(chunk: Chunk, onShare: (share: number) => void): Promise<Rendered> {
-    return (needsPainting(chunk) ? this.#painted : this.#single).render(chunk, onShare);
+  async render(chunk: Chunk, onShare: (share: number) => void): Promise<Rendered> {
+    const isPainted = needsPainting(chunk) || (await this.#painted.spares(chunk));
+    return (isPainted ? this.#painted : this.#single).render(chunk, onShare);
   }
 
   notices(): string[] {

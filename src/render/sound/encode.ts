@@ -14,13 +14,17 @@ import { writeWav } from './wav.ts';
 
 export type SoundCodec = 'aac' | 'vorbis' | 'mp3' | 'wav';
 
-export interface SoundJob {
+export interface SoundRate {
+  /** Kilobits a second. */
+  kbps: number;
+  mono: boolean;
+}
+
+export interface SoundJob extends SoundRate {
   recording: Recording;
   plan: Plan;
   settings: Edit['sound'];
   codec: SoundCodec;
-  /** Kilobits a second. A low rate gives one channel. */
-  kbps: number;
   scratch: FileSystemDirectoryHandle;
   store: Store;
   onShare(share: number): void;
@@ -32,8 +36,8 @@ const SOUND_VERSION = 1;
 export const FULL_KBPS = 160;
 export const LEAST_KBPS = 32;
 
-function encoderArgs({ codec, kbps }: SoundJob): string[] {
-  const mono = kbps < 96 ? ['-ac', '1'] : [];
+function encoderArgs({ codec, kbps, mono: isMono }: SoundJob): string[] {
+  const mono = isMono ? ['-ac', '1'] : [];
   switch (codec) {
     case 'aac':
       return [...mono, '-c:a', 'aac', '-aac_coder', 'fast', '-b:a', `${kbps}k`, '-f', 'mp4'];

@@ -1,3 +1,5 @@
+import { recordOf } from '../h264/parameter-sets.ts';
+
 /**
  * Puts right the record of parameter sets that Firefox's encoder gives: it writes each set's first byte twice, and
  * leaves reserved bits clear. A player that trusts the record could not start. A sound record stays as it is.
@@ -22,11 +24,5 @@ export function repairedRecord(record: Uint8Array): Uint8Array {
 }
 
 export function withRepairedRecord(config: VideoDecoderConfig): VideoDecoderConfig {
-  const { description } = config;
-  if (!description) return config;
-  const view = ArrayBuffer.isView(description) ? description : new DataView(description);
-  return {
-    ...config,
-    description: repairedRecord(new Uint8Array(view.buffer, view.byteOffset, view.byteLength)),
-  };
+  return config.description ? { ...config, description: repairedRecord(recordOf(config)) } : config;
 }

@@ -3,7 +3,7 @@ import type { Size } from '../../geometry/rect.ts';
 import { framesPerSecond, secondsOf, type Rate } from '../../geometry/time.ts';
 import { unlessStalled } from '../../media/stall.ts';
 import { BT709 } from '../colour.ts';
-import { parameterSets } from '../mux.ts';
+import { recordOf } from '../h264/parameter-sets.ts';
 import { withRepairedRecord } from './avc-record.ts';
 import type { Planes } from '../planes.ts';
 
@@ -89,7 +89,11 @@ export class ChunkEncoder {
     frame.close();
   }
 
-  async finish(): Promise<{ file: Uint8Array<ArrayBuffer>; decoderConfig: VideoDecoderConfig }> {
+  async finish(): Promise<{
+    file: Uint8Array<ArrayBuffer>;
+    decoderConfig: VideoDecoderConfig;
+    packets: EncodedPacket[];
+  }> {
     await unlessStalled(this.#encoder.flush(), STALL_MS, 'encoder');
     const times = new Set(
       this.#packets.filter(({ byteLength }) => byteLength > 0).map(({ timestamp }) => timestamp),
@@ -98,7 +102,7 @@ export class ChunkEncoder {
       throw new Error(`the browser’s encoder gave ${times.size} of ${this.#frames} frames`);
     }
     const [decoderConfig] = this.#configs;
-    if (!decoderConfig || new Set(this.#configs.map(parameterSets)).size > 1) {
+    if (!decoderConfig || new Set(this.#configs.map((config) => recordOf(config).join())).size > 1) {
       throw new Error('the browser’s encoder changed its settings midway');
     }
     const target = new BufferTarget();
@@ -108,7 +112,11 @@ export class ChunkEncoder {
     await output.start();
     for (const packet of this.#packets) await source.add(packet, { decoderConfig });
     await output.finalize();
-    return { file: new Uint8Array(target.buffer ?? new ArrayBuffer(0)), decoderConfig };
+    return {
+      file: new Uint8Array(target.buffer ?? new ArrayBuffer(0)),
+      decoderConfig,
+      packets: this.#packets,
+    };
   }
 
   close(): void {

@@ -4,12 +4,18 @@ import { openInput } from '../../media/input.ts';
 import { BrowserFrames } from '../../media/picture/browser-frames.ts';
 import { unlessStalled } from '../../media/stall.ts';
 import type { Chunk, Shot } from '../chunks.ts';
-import type { Engine, EngineSetup, Rendered } from '../engine.ts';
-import { parameterSets } from '../mux.ts';
+import { allowsRepeats, type Engine, type EngineSetup, type Rendered } from '../engine.ts';
+import { recordOf } from '../h264/parameter-sets.ts';
+import { Repeater } from '../h264/repeater.ts';
+import { Repeats } from '../repeats.ts';
 import { ChunkEncoder, encoderConfig } from './chunk-encoder.ts';
 import { paintBadgeOnPlanes, paintLayersOnPlanes } from '../paint-planes.ts';
 import { Uprighter } from '../upright.ts';
 
+/** A trial has frames enough to show how one refers to those before it. */
+export const TRIAL_FRAMES = 4;
+/** An encoder that keeps to a bit rate sharpens a picture over this many frames after it comes to rest. */
+const SHARPENING_FRAMES = 6;
 const TRIAL_MS = 30_000;
 /** The most by which a trial frame's mean brightness or colour may differ after encoding. */
 const TRIAL_SLACK = 6;
@@ -44,18 +50,19 @@ export class WebCodecsEngine implements Engine {
   }
 
   async render(chunk: Chunk, onShare: (share: number) => void): Promise<Rendered> {
-    return { files: [(await this.#encode(chunk, onShare)).file], damage: [] };
+    const { file, repeats } = await this.#encode(chunk, onShare);
+    return { files: [file], repeats, damage: [] };
   }
 
   /**
    * Encodes a few real frames and decodes them again, since a browser can accept a set-up and then give nothing,
-   * or a green picture. Returns what tells this encoder's chunks from another's.
+   * or a green picture. Returns what tells this encoder's chunks from another's, and whether its stream allows repeats.
    */
-  async trial(shots: Chunk): Promise<string> {
+  async trial(shots: Chunk): Promise<{ encoder: string; repeats: boolean }> {
     if (typeof VideoEncoder === 'undefined') throw new Error('this browser has no video encoder');
     if (!this.#video.decoders.includes('browser'))
       throw new Error('this browser cannot decode the recording');
-    const { file, decoderConfig } = await this.#encode(shots, () => undefined);
+    const { file, decoderConfig, packets } = await this.#encode(shots, () => undefined);
     const input = openInput(new Blob([file]));
     try {
       const track = await input.getPrimaryVideoTrack();
@@ -69,7 +76,10 @@ export class WebCodecsEngine implements Engine {
     } finally {
       input.dispose();
     }
-    return parameterSets(decoderConfig);
+    const record = recordOf(decoderConfig);
+    const repeater = Repeater.for(record);
+    const repeats = packets.length >= TRIAL_FRAMES && packets.every(({ data }) => repeater?.renumbered(data));
+    return { encoder: record.join(), repeats };
   }
 
   notices(): string[] {
@@ -81,24 +91,25 @@ export class WebCodecsEngine implements Engine {
     await this.#frames.close();
   }
 
-  async #encode(chunk: Chunk, onShare: (share: number) => void): ReturnType<ChunkEncoder['finish']> {
+  async #encode(
+    chunk: Chunk,
+    onShare: (share: number) => void,
+  ): Promise<Awaited<ReturnType<ChunkEncoder['finish']>> & { repeats: number[] }> {
     const { rate, encoding } = this.setup;
     const config = await encoderConfig(encoding.size, rate, 'coarser' in encoding ? encoding.coarser : 0);
     const encoder = (this.#encoder = new ChunkEncoder(config, rate));
-    let painted = '';
+    const repeats = new Repeats(this.#upright.planes, allowsRepeats(encoding) ? SHARPENING_FRAMES : Infinity);
+    let last = NaN;
     for (const [index, shot] of chunk.entries()) {
       const sample = await this.#frames.sampleAt(shot.tick);
-      // A held frame under the same masks is already in the planes.
-      const wanted = JSON.stringify([sample.timestamp, shot.layers, shot.badge]);
-      if (wanted !== painted) {
-        await this.#upright.read(sample);
+      if (!(await repeats.skips(shot, sample.timestamp === last, () => this.#upright.read(sample)))) {
         this.#paint(shot);
-        painted = wanted;
+        await encoder.add(this.#upright.planes);
       }
-      await encoder.add(this.#upright.planes);
+      last = sample.timestamp;
       onShare(index / chunk.length);
     }
-    return encoder.finish().finally(() => encoder.close());
+    return { ...(await encoder.finish().finally(() => encoder.close())), repeats: repeats.counts };
   }
 
   #paint({ layers, badge }: Shot): void {

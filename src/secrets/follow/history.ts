@@ -39,9 +39,15 @@ export class History {
   readonly #moments: Moment[] = [];
   #bytes = 0;
   /** From when the picture stood that the oldest moment undoes to. */
-  #since = 0;
+  #since: number;
 
-  constructor(private readonly ticksPerSecond: number) {}
+  /** `first` is the first tick that was seen. */
+  constructor(
+    private readonly ticksPerSecond: number,
+    private readonly first: number,
+  ) {
+    this.#since = first;
+  }
 
   add(moment: Moment): void {
     this.#moments.push(moment);
@@ -63,7 +69,7 @@ export class History {
       for (const { subject, track } of begun.splice(0))
         if (isWanted(subject, shown))
           heads.all.add({ subject, track, match: track.stops[0], motion: STILL, since: tick });
-      if (tick === 0) break;
+      if (tick === this.first) break;
       for (const { rect, pixels } of undo) paste(picture, pixels, rect.x, rect.y);
       const touched = heads.touchedBy(areas);
       if (touched.length > 0)

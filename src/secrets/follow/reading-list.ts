@@ -17,11 +17,11 @@ const FULLEST = { length: 0.5, seconds: 0.1 };
  */
 const ALLOWANCE = { most: 8000, perSecond: 160 };
 
-function stretchesIn(tracks: Track[]): Stretch[] {
+function stretchesIn(tracks: Track[], ticks: number): Stretch[] {
   return tracks
     .flatMap(stretchesOf)
     .filter(({ stop }) => stop.kind !== 'faint')
-    .map(({ start, end, stop }) => ({ start, end, rect: roundedOut(boundsOf(stop)) }));
+    .map(({ start, end, stop }) => ({ start, end: Math.min(end, ticks), rect: roundedOut(boundsOf(stop)) }));
 }
 
 export class ReadingList {
@@ -64,13 +64,13 @@ export class ReadingList {
     this.#unread[state].push(line.tracks);
   }
 
-  /** Call it once every track has ended. */
-  finish(): { lines: TrackedLine[]; explained: Stretch[]; skipped: Stretch[] } {
+  /** Tracks that have not ended count up to `ticks`. */
+  until(ticks: number): { lines: TrackedLine[]; explained: Stretch[]; skipped: Stretch[] } {
     const { explained, skipped } = this.#unread;
     return {
       lines: this.#lines,
-      explained: explained.flatMap(stretchesIn),
-      skipped: skipped.flatMap(stretchesIn),
+      explained: stretchesIn(explained.flat(), ticks),
+      skipped: stretchesIn(skipped.flat(), ticks),
     };
   }
 }

@@ -58,22 +58,24 @@ export class Tracker {
   readonly #ink: LooseInk;
   /** For each track, the tick of the stop at which it was last seen to rest. */
   readonly #rested = new WeakMap<Head, number>();
-  #untraced = { since: 0, bytes: 0 };
+  #untraced: { since: number; bytes: number };
   readonly #settledTicks: number;
 
-  /** `read` is handed each line that is to be read, and fills in its reading when it can. */
+  /** `read` is handed each line that is to be read, and fills in its reading when it can. `first` is the first tick. */
   constructor(
     size: Size,
     private readonly ticksPerSecond: number,
     read: (line: TrackedLine, image: LineImage) => void,
     private readonly boxes: Box[] = [],
+    first = 0,
   ) {
+    this.#untraced = { since: first, bytes: 0 };
     this.#picture = {
       width: size.width,
       height: size.height,
       data: new Uint8Array(size.width * size.height),
     };
-    this.#history = new History(ticksPerSecond);
+    this.#history = new History(ticksPerSecond, first);
     this.#list = new ReadingList(ticksPerSecond, read);
     this.#boxSearch = new BoxSearch(boxes);
     this.#settledTicks = Math.ceil(SETTLED_SECONDS * ticksPerSecond);
@@ -135,7 +137,17 @@ export class Tracker {
     this.#history.add(last);
     for (const head of this.#heads.all) this.#heads.end(head, ticks);
     this.#traceBack(ticks);
-    const { lines, explained, skipped } = this.#list.finish();
+    return this.soFar(ticks);
+  }
+
+  /** Whether all up to a tick has just been traced back, so that `soFar` leaves nothing out. */
+  isTraced(tick: number): boolean {
+    return this.#untraced.since === tick;
+  }
+
+  /** The tracker goes on changing what this holds, and some of its tracks have no end yet. */
+  soFar(ticks: number): Transcript {
+    const { lines, explained, skipped } = this.#list.until(ticks);
     const { width, height } = this.#picture;
     return {
       size: { width, height },

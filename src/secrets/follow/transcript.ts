@@ -41,7 +41,7 @@ export interface FaceTrack {
   looks: Stretch[];
 }
 
-/** It holds secrets, so it is only ever kept in memory. */
+/** It holds secrets, so it is only ever stored encrypted. */
 export interface Transcript {
   size: Size;
   ticks: number;

@@ -13,6 +13,12 @@ export interface Wanted {
 
 export const BUILT_IN: Wanted = { shapes: true, words: [], patterns: [] };
 
+export const NOTHING: Wanted = { shapes: false, words: [], patterns: [] };
+
+export function isAnyWanted({ shapes, kinds = USUAL_KINDS, words, patterns }: Wanted): boolean {
+  return (shapes && kinds.length > 0) || words.length + patterns.length > 0;
+}
+
 export function isWantedKind(kind: SecretKind, { shapes, kinds = USUAL_KINDS }: Wanted): boolean {
   return kind === 'custom' || (shapes && kinds.some((each) => each === kind));
 }

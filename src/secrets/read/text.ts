@@ -15,7 +15,7 @@ export interface Reading {
 /** Reads the picture of one line, margins included. */
 export type Recognise = (line: Grey) => Promise<Reading>;
 
-/** A line of text that was on screen. It holds secrets, so it is only ever kept in memory. */
+/** A line of text that was on screen. It holds secrets, so no project has it. */
 export interface TextLine extends Reading {
   id: number;
   /** Where it was when it was read. `middles` count from the left of the picture. */

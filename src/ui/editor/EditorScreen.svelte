@@ -4,6 +4,7 @@
   import { Exporter } from '../export/exporter.svelte.ts';
   import OfflineStatus from '../offline/OfflineStatus.svelte';
   import type { Current, Library } from '../projects/library.svelte.ts';
+  import { keepListPicture } from '../projects/list-picture.svelte.ts';
   import CheckDialog from '../review/CheckDialog.svelte';
   import Stage from '../stage/Stage.svelte';
   import StageHint from '../stage/StageHint.svelte';
@@ -13,6 +14,7 @@
   import { Keyboard } from './keyboard.ts';
   import Messages from './Messages.svelte';
   import Panels from './Panels.svelte';
+  import QuestionDialog from './QuestionDialog.svelte';
   import ShortcutsDialog from './ShortcutsDialog.svelte';
   import TopBar from './TopBar.svelte';
 
@@ -45,6 +47,11 @@
       if (library.onImport === take) library.onImport = null;
     };
   });
+
+  $effect(() => {
+    opened.isExporting = () => exporter.busy;
+  });
+  keepListPicture(editor, (picture) => library.shelf.setPicture(opened.id, picture));
 </script>
 
 <svelte:window
@@ -62,16 +69,17 @@
   </main>
   <Timeline />
   <aside aria-label="Settings">
-    <Messages {library} {exporter} />
     <Panels />
+    <Messages {library} {exporter} />
     <div class="offline"><OfflineStatus /></div>
   </aside>
 </div>
 
 {#if editor.showsCheck}<CheckDialog
-    onmend={(verdict) => exporter.mend(verdict)}
+    onmend={({ leaks }) => exporter.mend(leaks)}
     onclose={() => (editor.showsCheck = false)}
   />{/if}
+<QuestionDialog />
 {#if editor.showsShortcuts}<ShortcutsDialog onclose={() => (editor.showsShortcuts = false)} />{/if}
 
 <style>
@@ -104,7 +112,6 @@
   }
 
   .offline {
-    margin-top: auto;
     padding: 4px 16px 8px;
     text-align: right;
   }

@@ -1,4 +1,4 @@
-<!-- @component All that is under way or needs the user's eye. It lies beside the picture, which so never moves. -->
+<!-- @component All that is under way or needs the user's eye. It lies under the tools, so neither they nor the picture move. -->
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
   import { withTrim } from '../../edit/changes.ts';
@@ -21,6 +21,8 @@
   const dismissed = new SvelteSet<string>();
   const notices = $derived([...new Set([...description.notices, ...(library.current?.notices ?? [])])]);
   const { notice: trimNotice, faults } = $derived(editor.plan);
+  /** One at a time, so that they do not pile up. */
+  const [notice, ...waiting] = $derived(notices.filter((each) => !dismissed.has(each)));
 </script>
 
 <div class="messages">
@@ -38,7 +40,7 @@
     {/if}
   </div>
 
-  <DriftWarning exporting={exporter.busy || editor.showsCheck} />
+  <DriftWarning />
 
   {#if faults.length > 0}
     <Notice kind="error">
@@ -70,9 +72,18 @@
     </Notice>
   {/if}
 
-  {#each notices.filter((notice) => !dismissed.has(notice)) as notice (notice)}
-    <Notice ondismiss={() => dismissed.add(notice)}>{notice}</Notice>
-  {/each}
+  {#if notice}
+    <Notice ondismiss={() => dismissed.add(notice)}>
+      {notice}
+      {#snippet actions()}
+        {#if waiting.length > 0}
+          <button class="button small quiet" onclick={() => dismissed.add(notice)}>
+            Next of {waiting.length} more
+          </button>
+        {/if}
+      {/snippet}
+    </Notice>
+  {/if}
 </div>
 
 <style>
@@ -85,12 +96,14 @@
 
   .messages {
     flex: none;
-    max-height: 55%;
+    max-height: 45%;
+    margin-top: auto;
     overflow-y: auto;
   }
 
   .messages:has(:global(.notice), :global(.working)) {
-    padding: 12px 12px 0;
+    padding: 12px 12px 4px;
+    border-top: 1px solid var(--line);
   }
 
   .urgent:not(:has(:global(.notice), :global(.working))) {
@@ -104,6 +117,7 @@
 
     .messages:not(:has(> :global(.notice))) {
       padding: 0;
+      border: 0;
     }
 
     .urgent {

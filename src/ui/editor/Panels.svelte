@@ -1,29 +1,31 @@
 <script lang="ts">
   import AudioLines from '@lucide/svelte/icons/audio-lines';
-  import EyeOff from '@lucide/svelte/icons/eye-off';
-  import ListChecks from '@lucide/svelte/icons/list-checks';
+  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import ScanSearch from '@lucide/svelte/icons/scan-search';
+  import SquareDashed from '@lucide/svelte/icons/square-dashed';
   import Scissors from '@lucide/svelte/icons/scissors';
   import FindPanel from '../find/FindPanel.svelte';
   import HidePanel from '../redactions/HidePanel.svelte';
-  import ReviewPanel from '../review/ReviewPanel.svelte';
+  import MorePanel from '../review/MorePanel.svelte';
   import SoundPanel from '../sound/SoundPanel.svelte';
   import TrimPanel from '../trim/TrimPanel.svelte';
   import { getEditor } from './editor.svelte.ts';
 
   const editor = getEditor();
+  const { findings } = editor;
   const { picture } = editor.description;
   const PANELS = [
+    { panel: 'secrets', name: 'Secrets', Icon: ScanSearch },
+    { panel: 'boxes', name: 'Boxes', Icon: SquareDashed },
     { panel: 'trim', name: 'Trim', Icon: Scissors },
-    { panel: 'hide', name: 'Hide', Icon: EyeOff },
-    { panel: 'find', name: 'Find', Icon: ScanSearch },
     { panel: 'sound', name: 'Sound', Icon: AudioLines },
-    { panel: 'review', name: 'Review', Icon: ListChecks },
+    { panel: 'more', name: 'More', Icon: Ellipsis },
   ] as const;
   // Boxes can be imported into a recording that has no picture, and must then be deleted.
   const tabs = $derived(
     PANELS.filter(
-      ({ panel }) => picture || (panel !== 'find' && (panel !== 'hide' || editor.edit.redactions.length > 0)),
+      ({ panel }) =>
+        picture || (panel !== 'secrets' && (panel !== 'boxes' || editor.edit.redactions.length > 0)),
     ),
   );
 
@@ -52,7 +54,12 @@
       onfocus={(event) => (byKeyboard = event.currentTarget.matches(':focus-visible'))}
       onkeydown={(event) => onkeydown(event, index)}
     >
-      <Icon size={15} />{name}
+      {#if panel === 'secrets' && findings.all.length > 0}
+        {name}
+        <span class="count numeric" class:warn={findings.visible.length > 0}>{findings.all.length}</span>
+      {:else}
+        <Icon size={15} />{name}
+      {/if}
     </button>
   {/each}
 </div>
@@ -61,14 +68,14 @@
   <div id="panel" role="tabpanel" aria-labelledby="tab-{editor.panel}">
     {#if editor.panel === 'trim'}
       <TrimPanel />
-    {:else if editor.panel === 'hide'}
+    {:else if editor.panel === 'boxes'}
       <HidePanel {picture} />
-    {:else if editor.panel === 'find'}
+    {:else if editor.panel === 'secrets'}
       <FindPanel />
     {:else if editor.panel === 'sound'}
       <SoundPanel />
     {:else}
-      <ReviewPanel />
+      <MorePanel />
     {/if}
   </div>
 {/key}
@@ -107,6 +114,20 @@
   button[aria-selected='true'] {
     border-color: var(--accent);
     color: var(--accent);
+  }
+
+  .count {
+    min-width: 19px;
+    padding: 1px 5px;
+    border-radius: 10px;
+    background: var(--accent-soft);
+    color: var(--accent);
+    font-size: 12px;
+  }
+
+  .count.warn {
+    background: var(--warning-soft);
+    color: var(--warning);
   }
 
   #panel {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import ExportButtons from '../export/ExportButtons.svelte';
+  import ExportBar from '../export/ExportBar.svelte';
   import type { Exporter } from '../export/exporter.svelte.ts';
   import IconButton from '../kit/IconButton.svelte';
   import type { Library } from '../projects/library.svelte.ts';
@@ -16,11 +16,21 @@
     $props();
   const editor = getEditor();
   const { history } = editor;
+
+  function goHome(click: MouseEvent): void {
+    if (click.ctrlKey || click.metaKey || click.shiftKey) return;
+    click.preventDefault();
+    void library.close();
+  }
 </script>
 
 <header>
   <div class="project">
-    <h1><Logo size={26} /><span class="visually-hidden">Hushcut</span></h1>
+    <h1>
+      <a href="./" title="All projects" onclick={goHome}>
+        <Logo size={26} /><span class="visually-hidden">Hushcut</span>
+      </a>
+    </h1>
     <ProjectMenu {library} />
     <SaveStatus {library} />
     <span class="grow"></span>
@@ -30,7 +40,7 @@
   </div>
   <div class="finish">
     <Lengths />
-    <ExportButtons {exporter} />
+    <ExportBar {exporter} />
   </div>
 </header>
 
@@ -45,9 +55,10 @@
     background: var(--surface);
   }
 
-  h1 {
+  a {
     display: flex;
     margin-right: 4px;
+    border-radius: 7px;
   }
 
   .project,

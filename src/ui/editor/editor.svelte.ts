@@ -1,11 +1,14 @@
-import { createContext } from 'svelte';
+import { createContext, untrack } from 'svelte';
 import type { Edit } from '../../edit/edit.ts';
 import { divide } from '../../edit/parts.ts';
 import { makePlan, type Plan } from '../../edit/plan.ts';
+import { tickOfFrame } from '../../edit/time-map.ts';
 import { nearestTick, secondsOf, type SourceTime } from '../../geometry/time.ts';
 import { durationOf, type Description, type Recording } from '../../media/description.ts';
-import { Finder } from '../find/finder.svelte.ts';
+import { Findings } from '../find/findings.svelte.ts';
 import { Following } from '../find/following.svelte.ts';
+import { Scanner } from '../find/scanner.svelte.ts';
+import { Words } from '../find/words.svelte.ts';
 import { Redactions } from '../redactions/redactions.svelte.ts';
 import { Playhead } from '../stage/playhead.svelte.ts';
 import { Viewport } from '../stage/viewport.svelte.ts';
@@ -13,8 +16,9 @@ import { Cutting } from '../timeline/cutting.svelte.ts';
 import { TimeWindow } from '../timeline/time-window.svelte.ts';
 import { Analysis } from './analysis.svelte.ts';
 import { History } from './history.svelte.ts';
+import { Prompts } from './prompts.svelte.ts';
 
-export type Panel = 'trim' | 'hide' | 'find' | 'sound' | 'review';
+export type Panel = 'secrets' | 'boxes' | 'trim' | 'sound' | 'more';
 
 /** One open recording: its edit, the plan that follows from it, and the state of each part of the screen. */
 export class Editor {
@@ -28,9 +32,12 @@ export class Editor {
   readonly timeWindow: TimeWindow;
   readonly cutting: Cutting;
   readonly redactions: Redactions;
-  readonly finder: Finder;
+  readonly scanner: Scanner;
+  readonly findings: Findings;
   readonly following: Following;
-  panel = $state<Panel>('trim');
+  readonly words: Words;
+  readonly prompts = new Prompts();
+  panel: Panel;
   showsShortcuts = $state(false);
   showsCheck = $state(false);
   /** Why the last thing that was asked for did not happen. */
@@ -61,7 +68,7 @@ export class Editor {
     );
     this.plan = $derived(makePlan(this.edit, this.analysis.signals, description, division));
 
-    const { history } = this;
+    const { history, prompts } = this;
     const plan = (): Plan => this.plan;
     const showPanel = (panel: Panel): void => void (this.panel = panel);
     const onProblem = (message: string): void => void (this.problem = message);
@@ -70,6 +77,14 @@ export class Editor {
     this.viewport = new Viewport(description.picture ?? { width: 16, height: 9 });
     this.timeWindow = new TimeWindow(description);
     this.cutting = new Cutting({ description, history, playhead, plan });
+    this.scanner = new Scanner({ recording, history, prompts });
+    this.findings = new Findings({
+      rate: description.rate,
+      history,
+      playhead,
+      prompts,
+      sought: this.scanner.sought,
+    });
     this.redactions = new Redactions({
       description,
       history,
@@ -78,9 +93,34 @@ export class Editor {
       cutting: this.cutting,
       showPanel,
       onProblem,
+      say: (text) => prompts.say(text),
+      mayShow: (found) => this.findings.mayShow(found),
     });
-    this.following = new Following({ recording, history, playhead });
-    this.finder = new Finder({ recording, history, playhead, following: this.following, showPanel });
+    const isBusy = (): boolean =>
+      playhead.playing || [this.scanner, this.analysis].some(({ task }) => task.progress !== null);
+    this.following = new Following({ recording, history, playhead, prompts, onProblem, isBusy });
+    this.words = new Words({ recording, history, playhead, following: this.following, prompts });
+    this.panel = $state(this.scanner.isOn ? 'secrets' : 'trim');
+
+    // A problem is out of date once the user has done something else.
+    $effect(() => {
+      void history.steps;
+      this.problem = null;
+    });
+
+    // The result starts on a frame that is in it, unless the user has gone somewhere by then.
+    let isPlaced = false;
+    $effect(() => {
+      if (isPlaced || this.analysis.pending) return;
+      isPlaced = true;
+      untrack(
+        () =>
+          playhead.tick === 0 &&
+          !playhead.playing &&
+          this.plan.frames > 0 &&
+          playhead.seek(tickOfFrame(this.plan, 0)),
+      );
+    });
   }
 
   get edit(): Edit {

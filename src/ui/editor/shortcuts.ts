@@ -10,9 +10,9 @@ export interface Shortcut {
 
 const sign = (index: number): 1 | -1 => (index === 0 ? -1 : 1);
 
-function escape({ redactions, cutting, viewport, finder }: Editor): void {
+function escape({ redactions, cutting, viewport, words }: Editor): void {
   if (redactions.draft) redactions.draft = null;
-  else if (finder.picking) finder.picking = false;
+  else if (words.picking) words.picking = false;
   else if (cutting.marked) cutting.marked = null;
   else if (viewport.panning) viewport.panning = false;
   else {
@@ -97,15 +97,18 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
     {
       keys: ['Delete'],
       does: 'Delete the redaction',
-      run: ({ redactions }) => redactions.selected && redactions.remove(redactions.selected),
+      run: ({ redactions }) => redactions.selected && void redactions.remove(redactions.selected),
     },
     {
       keys: ['F'],
-      does: 'Make the box follow its content',
-      run: ({ redactions, following }) =>
-        redactions.selectedBox && void following.start(redactions.selectedBox),
+      does: 'Hide what is under the box wherever it shows',
+      run: ({ redactions, following }) => redactions.selectedBox && following.start(redactions.selectedBox),
     },
-    { keys: ['S'], does: 'Set start', run: ({ redactions }) => redactions.setStart() },
+    {
+      keys: ['S'],
+      does: 'Hide something for a while, from here',
+      run: ({ redactions }) => redactions.setStart(),
+    },
     { keys: ['Enter'], does: 'Add redaction, ending here', run: ({ redactions }) => redactions.addDraft() },
     {
       keys: ['M', 'Shift+M'],

@@ -42,8 +42,5 @@
       onchange={(preset) => editor.change({ quality: { ...quality, preset } })}
     />
   </div>
-  <p class="hint">
-    A lower CRF is sharper and larger. A slower preset is smaller and takes much longer. Export uses this
-    setting too.
-  </p>
+  <p class="hint">A lower CRF is sharper and larger. A slower preset is smaller and takes much longer.</p>
 {/if}

@@ -1,153 +1,196 @@
 import { toEdl, toFcpxml, CUT_LIST_NOTICE } from '../../edit/cut-list.ts';
 import type { Edit } from '../../edit/edit.ts';
-import { unreviewed } from '../../edit/findings.ts';
+import { kindNotices } from '../../edit/findings.ts';
 import { withMended, type Leak } from '../../edit/leaks.ts';
-import type { EngineName, ExportOptions, StillFormat } from '../../edit/output.ts';
+import { isPlain, isVideo, type ExportOptions, type StillFormat } from '../../edit/output.ts';
 import { requireFaultless } from '../../edit/plan.ts';
+import { isClear, NOT_SEARCHED, summaryOf } from '../../edit/summary.ts';
 import { planFor } from '../../jobs/analyse/analyse.ts';
-import type { Verdict } from '../../jobs/check/check.ts';
-import { mendExport } from '../../jobs/check/mend.ts';
-import { exportRecording, type ExportResult } from '../../jobs/export/export.ts';
+import { awake } from '../../jobs/awake.ts';
+import { checkedExport, type Checked } from '../../jobs/check/checked-export.ts';
+import { keepDraft } from '../../jobs/export/export.ts';
 import type { OnProgress } from '../../jobs/job.ts';
 import { stillImage } from '../../jobs/preview/pictures.ts';
+import { withoutExtension } from '../../project/paths.ts';
+import { expectedSize } from '../../render/expected-size.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 import { download } from '../kit/download.ts';
-import { withoutExtension } from '../../project/paths.ts';
-import { plural } from '../kit/format.ts';
+import { Preference } from '../kit/preference.svelte.ts';
 import { Task } from '../kit/task.svelte.ts';
 import type { Library } from '../projects/library.svelte.ts';
-
-export type CutListFormat = 'edl' | 'fcpxml';
+import { optionsOf, USUAL_CHOICES, type Choices, type CutListFormat } from './formats.ts';
+import { getReady, isDecided } from './readiness.ts';
+import { AHEAD_BYTES, RenderAhead, type Order } from './render-ahead.svelte.ts';
 
 type Project = Pick<Library, 'beforeExport' | 'exported'>;
-type Making = (
-  signal: AbortSignal,
-  edit: Edit,
-  onProgress: OnProgress,
-) => Promise<ExportResult & { edit?: Edit }>;
 
-/** Makes files from the edit, one at a time, and downloads them. */
+/** A file that was downloaded. */
+export interface Done {
+  file: File;
+  /** What it was made from. */
+  edit: Edit;
+  summary: string[];
+  notices: string[];
+  /** Whether nothing about it calls for care. */
+  isClear: boolean;
+}
+
+/** Makes the chosen file from the edit, checks it and downloads it. Make it while a component starts. */
 export class Exporter {
   readonly task = new Task();
-  /** The last file, the edit that it was made from, and whether it is the whole result as an MP4. */
-  done = $state.raw<(ExportResult & { edit: Edit; whole?: true }) | null>(null);
-  /** Set while the user is asked whether to go on with findings that are not reviewed. */
-  answer = $state.raw<((goOn: boolean) => void) | null>(null);
+  readonly fast = new Preference('hushcut-fast-engine', false);
+  readonly ahead: RenderAhead;
+  choices = $state.raw<Choices>(USUAL_CHOICES);
+  done = $state.raw<Done | null>(null);
+  /** Whether the export waits for what is to be hidden. */
+  isWaiting = $state(false);
+  /** Set while the user is asked what to do with a file that still leaks. */
+  leaking = $state.raw<{ checked: Checked; answer: (isWanted: boolean) => void } | null>(null);
+  /** Null for a format that is not rendered. */
+  readonly options: ExportOptions | null;
+  readonly expectedBytes: number | null;
 
   constructor(
     private readonly editor: Editor,
     private readonly project: Project,
-  ) {}
+  ) {
+    const { recording, description, playhead, analysis } = editor;
+    const isFast = $derived(this.fast.isOn && (description.video?.decoders.includes('browser') ?? false));
+    this.options = $derived(optionsOf(this.choices, description, isFast));
+    const guess = $derived(this.options && expectedSize(description, editor.plan, this.options));
+    const order = $derived.by(() => {
+      const { options } = this;
+      const isDue = options && isPlain(options) && 2 * (guess ?? 0) <= AHEAD_BYTES;
+      const isPossible = !analysis.pending && editor.plan.faults.length === 0 && !editor.redactions.draft;
+      return isDue && isPossible && isDecided(editor) ? this.#orderOf(options) : null;
+    });
+    this.ahead = new RenderAhead({
+      recording,
+      order: () => order,
+      isPlaying: () => playhead.playing,
+      isExporting: () => this.busy,
+      takeMends: ({ mends }) => this.#takeMends(mends),
+    });
+    this.expectedBytes = $derived(this.ahead.ready?.file.size ?? (analysis.pending ? null : guess));
+  }
 
   get busy(): boolean {
     return this.task.progress !== null;
   }
 
-  /** The whole result as an MP4. */
-  async finish(engine?: EngineName): Promise<void> {
-    await this.#keep(await this.render({ format: 'mp4', engine }));
-  }
-
-  /** Hides a check's leaks and makes the file again. It is downloaded only if it then passes. */
-  async mend(verdict: Verdict): Promise<void> {
-    const { editor } = this;
-    const { recording, description, finder } = editor;
-    const hide = (leaks: Leak[]): Edit => {
-      editor.history.amend(withMended(editor.edit, leaks, description.rate));
-      return editor.edit;
-    };
-    const file = await this.#deliver(async (signal, _, onProgress) => {
-      const result = await mendExport(
-        signal,
-        { recording, verdict, wanted: finder.wanted, hide },
-        onProgress,
-      );
-      const { leaks, notices } = result.verdict;
-      if (leaks.length > 0)
-        throw new Error(
-          `It would still have ${plural(leaks.length, 'leak')}. “Check export” under Review shows where.`,
-        );
-      const passed = `Mended ${plural(result.mended.length, 'leak')}, and checked again: passed. Delete the earlier file.`;
-      return { file: result.file, edit: result.edit, notices: [passed, ...result.notices, ...notices] };
-    });
-    await this.#keep(file);
-  }
-
-  async #keep(file: File | undefined): Promise<void> {
-    if (!file) return;
-    this.done &&= { ...this.done, whole: true };
-    await this.project.exported(file);
-  }
-
-  async render(options: ExportOptions): Promise<File | undefined> {
-    const { recording } = this.editor;
-    if (options.format !== 'mp3' && options.format !== 'wav' && !(await this.#mayShowPicture())) return;
-    return this.#deliver((signal, edit, onProgress) =>
-      exportRecording(signal, { recording, edit, options }, onProgress),
-    );
-  }
-
-  async still(format: StillFormat, maxHeight: number | undefined): Promise<File | undefined> {
-    const { recording, playhead } = this.editor;
-    if (!(await this.#mayShowPicture())) return;
-    return this.#deliver(async (signal, edit) => ({
-      file: await stillImage(signal, { recording, edit, tick: playhead.tick, format, maxHeight }),
-      notices: [],
-    }));
-  }
-
-  cutList(format: CutListFormat): Promise<File | undefined> {
-    const { recording } = this.editor;
-    return this.#deliver(async (signal, edit, onProgress) => {
-      const plan = await planFor(
-        signal,
-        recording,
-        { ...edit, redactions: [], soundRedactions: [] },
-        onProgress,
-      );
-      requireFaultless(plan);
-      const text = { edl: toEdl, fcpxml: toFcpxml }[format](plan, recording.name);
-      return {
-        file: new File([text], `${withoutExtension(recording.name)}.${format}`),
-        notices: [CUT_LIST_NOTICE],
-      };
-    });
-  }
-
-  async #mayShowPicture(): Promise<boolean> {
-    const { finder, following, edit } = this.editor;
-    if ([finder.task, finder.picks, following.task].some(({ progress }) => progress)) {
-      this.task.error = 'Hushcut is still working out what to hide. Wait for that, or cancel it.';
-      return false;
-    }
-    if (unreviewed(edit).length === 0) return true;
-    const goOn = await new Promise<boolean>((resolve) => (this.answer = resolve));
-    this.answer = null;
-    return goOn;
-  }
-
-  async #deliver(make: Making): Promise<File | undefined> {
-    const { playhead, analysis, redactions, description } = this.editor;
+  async export(): Promise<void> {
+    const { editor, choices, options } = this;
+    const { format } = choices;
     this.done = null;
-    playhead.pause();
-    if (redactions.draft?.box) {
-      this.editor.panel = 'hide';
+    editor.playhead.pause();
+    if (editor.redactions.draft?.box) {
+      editor.panel = 'boxes';
       this.task.error =
         'The box that you drew is not added yet, so it would not be hidden. Add it or cancel it first.';
       return;
     }
     // The job trims by the settings, so the timeline has to catch up with them.
-    if (analysis.stopped) void analysis.measure();
-    const result = await this.task.run('Getting ready', async (signal, onProgress) => {
-      // This can bring in redactions from the folder or another tab, so the edit is read after it.
-      await this.project.beforeExport();
-      const { edit } = this.editor;
-      return { edit, ...(await make(signal, edit, onProgress)) };
-    });
-    if (!result) return;
-    const notices = result.notices.filter((notice) => !description.notices.includes(notice));
-    this.done = { ...result, notices };
-    download(result.file);
-    return result.file;
+    if (editor.analysis.stopped) void editor.analysis.measure();
+    const done = await this.task.run('Getting ready', (signal, onProgress) =>
+      awake(async () => {
+        // This can bring in redactions from the folder or another tab, so the edit is read after it.
+        await this.project.beforeExport();
+        if (format.kind === 'cut-list') return this.#cutList(signal, format.id, onProgress);
+        if (format.kind === 'still') return this.#still(signal, format.id, choices.height || undefined);
+        return options && this.#render(signal, options, onProgress);
+      }),
+    );
+    if (!done) return;
+    this.done = {
+      ...done,
+      notices: done.notices.filter((notice) => !editor.description.notices.includes(notice)),
+    };
+    download(done.file);
+    if (options && isPlain(options)) await this.project.exported(done.file);
+  }
+
+  /** Hides the leaks of a check that the user asked for, and exports again. */
+  mend(leaks: Leak[]): Promise<void> {
+    this.#takeMends([leaks]);
+    return this.export();
+  }
+
+  #orderOf(options: ExportOptions): Order {
+    return { edit: this.editor.edit, options, wanted: this.editor.scanner.wanted };
+  }
+
+  #getReady(signal: AbortSignal): Promise<boolean> {
+    this.isWaiting = true;
+    return getReady(signal, this.editor).finally(() => (this.isWaiting = false));
+  }
+
+  #takeMends(mends: Leak[][]): Edit {
+    const { history, description } = this.editor;
+    for (const leaks of mends)
+      history.learn(crypto.randomUUID(), (edit) => withMended(edit, leaks, description.rate));
+    return history.edit;
+  }
+
+  async #render(signal: AbortSignal, options: ExportOptions, onProgress: OnProgress): Promise<Done | null> {
+    const { editor } = this;
+    const { recording } = editor;
+    for (;;) {
+      if (isVideo(options.format) && !(await this.#getReady(signal))) return null;
+      const order = this.#orderOf(options);
+      const ahead = await this.ahead.take(order, onProgress);
+      const checked = ahead ?? (await checkedExport(signal, { ...order, recording }, onProgress));
+      signal.throwIfAborted();
+      // What the user hid meanwhile must not show. The chunks that it leaves alone are not made again.
+      const madeFrom = ahead?.edit ?? order.edit;
+      const isWhole = (['redactions', 'soundRedactions'] as const).every(
+        (list) => editor.edit[list] === madeFrom[list],
+      );
+      const edit = editor.edit === madeFrom ? this.#takeMends(checked.mends) : madeFrom;
+      if (!isWhole) continue;
+      if (checked.leaks.length > 0 && !(await this.#isWantedAnyway(checked))) return null;
+      const file = isPlain(options) ? await keepDraft(recording, checked.file) : checked.file;
+      const { outcome, notices } = checked;
+      if (file)
+        return {
+          file,
+          edit,
+          notices,
+          summary: summaryOf(outcome),
+          isClear: isClear(outcome) && kindNotices(order.wanted).length === 0,
+        };
+    }
+  }
+
+  async #isWantedAnyway(checked: Checked): Promise<boolean> {
+    const isWanted = await new Promise<boolean>((answer) => (this.leaking = { checked, answer }));
+    this.leaking = null;
+    return isWanted;
+  }
+
+  async #still(
+    signal: AbortSignal,
+    format: StillFormat,
+    maxHeight: number | undefined,
+  ): Promise<Done | null> {
+    const { tick } = this.editor.playhead;
+    if (!(await this.#getReady(signal))) return null;
+    const { recording, edit, scanner, findings } = this.editor;
+    const file = await stillImage(signal, { recording, edit, tick, format, maxHeight });
+    const summary = ['One frame, with its masks.', ...(scanner.isOn ? [] : [NOT_SEARCHED])];
+    return { file, edit, summary, notices: [], isClear: scanner.isOn && findings.visible.length === 0 };
+  }
+
+  async #cutList(signal: AbortSignal, format: CutListFormat, onProgress: OnProgress): Promise<Done> {
+    const { recording, edit } = this.editor;
+    const plan = await planFor(
+      signal,
+      recording,
+      { ...edit, redactions: [], soundRedactions: [] },
+      onProgress,
+    );
+    requireFaultless(plan);
+    const text = { edl: toEdl, fcpxml: toFcpxml }[format](plan, recording.name);
+    const file = new File([text], `${withoutExtension(recording.name)}.${format}`);
+    return { file, edit, summary: [], notices: [CUT_LIST_NOTICE], isClear: false };
   }
 }

@@ -1,6 +1,7 @@
-import type { ExportFormat, StillFormat } from '../../edit/output.ts';
+import type { ExportFormat, ExportOptions, StillFormat } from '../../edit/output.ts';
 import type { Description } from '../../media/description.ts';
-import type { CutListFormat } from './exporter.svelte.ts';
+
+export type CutListFormat = 'edl' | 'fcpxml';
 
 export type Format = { name: string; use: string } & (
   | { kind: 'video' | 'sound'; id: ExportFormat }
@@ -8,7 +9,7 @@ export type Format = { name: string; use: string } & (
   | { kind: 'cut-list'; id: CutListFormat }
 );
 
-export const MP4: Format = { kind: 'video', id: 'mp4', name: 'MP4', use: 'Plays anywhere' };
+const MP4: Format = { kind: 'video', id: 'mp4', name: 'MP4', use: 'Plays anywhere' };
 
 const FORMATS: Format[] = [
   MP4,
@@ -36,4 +37,24 @@ export interface Choices {
   height: number;
   fps: number;
   megabytes: number;
+}
+
+export const USUAL_CHOICES: Choices = { format: MP4, range: null, height: 0, fps: 0, megabytes: 0 };
+
+/** Null for a format that is not rendered. */
+export function optionsOf(
+  { format, range, height, fps, megabytes }: Choices,
+  { picture }: Description,
+  isFast: boolean,
+): ExportOptions | null {
+  if (format.kind === 'still' || format.kind === 'cut-list') return null;
+  const moving = picture !== null && format.kind === 'video';
+  return {
+    format: format.id,
+    engine: isFast && format.id === 'mp4' ? 'fast' : undefined,
+    range: range ?? undefined,
+    maxHeight: (moving && height) || undefined,
+    fps: (moving && fps) || undefined,
+    maxBytes: Math.floor(megabytes * 1e6) || undefined,
+  };
 }

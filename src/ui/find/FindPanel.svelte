@@ -1,67 +1,44 @@
 <script lang="ts">
-  import ScanSearch from '@lucide/svelte/icons/scan-search';
   import TextSelect from '@lucide/svelte/icons/text-cursor-input';
   import { onDestroy } from 'svelte';
-  import { unreviewed } from '../../edit/findings.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
-  import Fold from '../kit/Fold.svelte';
   import FindingList from './FindingList.svelte';
-  import KeepReader from './KeepReader.svelte';
+  import ScanStatus from './ScanStatus.svelte';
   import SoughtFields from './SoughtFields.svelte';
 
-  const editor = getEditor();
-  const { finder, playhead } = editor;
+  const { findings, words, playhead } = getEditor();
 
   let sought = $state('');
-  const busy = $derived(finder.task.progress !== null);
-  const findings = $derived(editor.edit.findings);
-  const open = $derived(unreviewed({ findings }));
-  const dismissed = $derived(findings.filter((finding) => finding.dismissed));
+  const busy = $derived(words.search.progress !== null);
+  const { hidden, visible } = $derived(findings);
 
   function search(event: SubmitEvent): void {
     event.preventDefault();
-    if (!busy) void finder.hideEverywhere(sought);
+    if (!busy) void words.hideEverywhere(sought);
   }
 
   function togglePicking(): void {
     playhead.pause();
-    finder.picking = !finder.picking;
+    words.picking = !words.picking;
   }
 
-  onDestroy(() => (finder.picking = false));
+  onDestroy(() => (words.picking = false));
 </script>
 
-<div class="columns">
-  <button
-    class="button"
-    class:primary={open.length === 0}
-    aria-disabled={busy}
-    onclick={() => busy || finder.find()}
-  >
-    <ScanSearch size={16} />Find secrets
-  </button>
-  <button
-    class="button"
-    title="Click words on the picture to hide them"
-    aria-pressed={finder.picking}
-    onclick={togglePicking}
-  >
-    <TextSelect size={16} />Pick words
-  </button>
-</div>
+<ScanStatus />
 
-{#if open.length > 0}
+{#if findings.all.length > 0}
   <div class="row">
-    <strong class="grow">{open.length} to review</strong>
-    <button class="button small quiet" onclick={() => finder.dismiss(open)}>Dismiss all</button>
-    <button class="button small primary" onclick={() => finder.accept(open)}>Hide all</button>
+    <strong class="grow">
+      {hidden.length} hidden{visible.length > 0 ? `, ${visible.length} visible` : ''}
+    </strong>
+    {#if visible.length > 0}
+      <button class="button small" onclick={() => findings.hide(visible)}>Hide all</button>
+    {:else}
+      <button class="button small quiet" onclick={() => findings.show(hidden)}>Show all</button>
+    {/if}
   </div>
-  <FindingList label="Findings" findings={open} />
-{:else}
-  <p class="hint">
-    Hushcut reads the recording on this device, and lists the passwords, keys, codes, names, addresses and
-    private numbers in it. It does not know faces.
-  </p>
+  <FindingList />
 {/if}
 
 <form class="field" onsubmit={search}>
@@ -78,12 +55,13 @@
     <button class="button" aria-disabled={busy}>Hide it</button>
   </div>
 </form>
+<button
+  class="button"
+  title="Click words on the picture to hide them"
+  aria-pressed={words.picking}
+  onclick={togglePicking}
+>
+  <TextSelect size={16} />Pick words
+</button>
 
-<div>
-  <SoughtFields />
-  {#if dismissed.length > 0}
-    <Fold title="Dismissed ({dismissed.length})"><FindingList label="Dismissed" findings={dismissed} /></Fold>
-  {/if}
-</div>
-
-{#key busy}<KeepReader />{/key}
+<div><SoughtFields /></div>

@@ -8,13 +8,12 @@
   import { watchCloseUps } from './close-ups.svelte.ts';
   import CloseUp from './CloseUp.svelte';
 
-  const { label, findings }: { label: string; findings: Finding[] } = $props();
-  const { finder, recording } = getEditor();
+  const { findings, scanner, recording } = getEditor();
   const PAGE = 40;
-  const MOST_TIMES = 2;
+  const MOST_TIMES = 1;
 
   let shown = $state(PAGE);
-  const grouped = $derived(SECRET_KINDS.flatMap((kind) => findings.filter((each) => each.kind === kind)));
+  const grouped = $derived(SECRET_KINDS.flatMap((kind) => findings.all.filter((each) => each.kind === kind)));
   const listed = $derived(grouped.slice(0, shown));
   const images = watchCloseUps(recording, () => listed.map(({ clearest }) => clearest));
 
@@ -25,54 +24,51 @@
   }
 </script>
 
-<ul class="plain-list" aria-label={label}>
+<ul class="plain-list" aria-label="Findings">
   {#each listed as finding, index (finding.id)}
     {@const title = titleOf(finding)}
+    {@const hidden = findings.isHidden(finding)}
+    {@const verb = hidden ? 'Show' : 'Hide'}
     <li>
       {#if finding.kind !== listed[index - 1]?.kind}
         {@const kind = BUILT_IN_KINDS.find((each) => each === finding.kind)}
-        {@const heading = `${nameOfKind(finding.kind)} (${findings.filter((each) => each.kind === finding.kind).length})`}
+        {@const heading = `${nameOfKind(finding.kind)} (${grouped.filter((each) => each.kind === finding.kind).length})`}
         <div class="heading">
-          {#if kind && !finding.dismissed}
-            <Check label={heading} checked onchange={() => finder.switchKind(kind, false)} />
+          {#if kind}
+            <Check
+              label={heading}
+              checked={scanner.sought.kinds.includes(kind)}
+              onchange={(on) => findings.switchKind(kind, on)}
+            />
           {:else}{heading}{/if}
         </div>
       {/if}
-      <div class="finding">
-        <button class="show" title="Go to it" onclick={() => finder.reveal(finding)}>
+      <div class="finding" class:visible={!hidden}>
+        <button class="show" title="Go to it" onclick={() => findings.reveal(finding)}>
           <span class="name truncate">{title}</span>
           <CloseUp image={images.get(finding.clearest)} />
           {#if finding.reason}<span class="hint reason">{finding.reason}</span>{/if}
         </button>
         <div class="row">
-          <span class="hint numeric grow">{timesOf(finding)}</span>
-          {#if finding.dismissed}
-            <button
-              class="button small"
-              aria-label="Restore {title}"
-              onclick={() => finder.dismiss([finding], false)}
-            >
-              Restore
-            </button>
-          {:else}
-            <button
-              class="button small quiet"
-              aria-label="Dismiss {title}"
-              onclick={() => finder.dismiss([finding])}
-            >
-              Dismiss
-            </button>
-            <button class="button small" aria-label="Hide {title}" onclick={() => finder.accept([finding])}>
-              Hide
-            </button>
-          {/if}
+          <span class="hint numeric grow">
+            <strong>{hidden ? 'Hidden' : finding.dismissed ? 'Left visible' : 'Not hidden yet'}</strong> · {timesOf(
+              finding,
+            )}
+          </span>
+          <button
+            class="button small"
+            aria-label="{verb} {title}"
+            onclick={() => (hidden ? findings.show([finding]) : findings.hide([finding]))}
+          >
+            {verb}
+          </button>
         </div>
       </div>
     </li>
   {/each}
 </ul>
-{#if listed.length < findings.length}
-  <button class="button quiet small" onclick={() => (shown += PAGE)}>Show more of {findings.length}</button>
+{#if listed.length < grouped.length}
+  <button class="button quiet small" onclick={() => (shown += PAGE)}>List more of {grouped.length}</button>
 {/if}
 
 <style>
@@ -98,6 +94,19 @@
     padding: 8px 10px;
     border: 1px solid var(--line);
     border-radius: var(--radius);
+  }
+
+  strong {
+    color: var(--success);
+    font-weight: 500;
+  }
+
+  .visible {
+    border-color: var(--warning);
+  }
+
+  .visible strong {
+    color: var(--warning);
   }
 
   .show {

@@ -1,6 +1,5 @@
-<!-- @component Marks the findings of this frame that wait for review. -->
+<!-- @component Marks the findings of this frame that are not hidden. -->
 <script lang="ts">
-  import { unreviewed } from '../../edit/findings.ts';
   import type { Size } from '../../geometry/rect.ts';
   import { rectOnTick } from '../../edit/sighting.ts';
   import { ticksTouching } from '../../geometry/time.ts';
@@ -12,9 +11,8 @@
   const { playhead } = editor;
   const { rate } = editor.description;
 
-  const findings = $derived(editor.edit.findings);
   const timed = $derived(
-    unreviewed({ findings })
+    editor.findings.visible
       .flatMap(({ sightings }) => sightings)
       .map((sighting) => ({ sighting, ...ticksTouching(sighting, rate) })),
   );

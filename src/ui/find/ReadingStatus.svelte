@@ -1,12 +1,12 @@
-<!-- @component The progress and the outcome of finding and following. -->
+<!-- @component The progress and the failures of searching, picking and following. -->
 <script lang="ts">
   import { onDestroy } from 'svelte';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Notice from '../kit/Notice.svelte';
   import ProgressBar from '../kit/ProgressBar.svelte';
 
-  const { finder, following } = getEditor();
-  const tasks = [finder.task, finder.picks, following.task];
+  const { words, following } = getEditor();
+  const tasks = [words.search, words.picks];
 
   onDestroy(() => tasks.forEach((task) => task.cancel()));
 </script>
@@ -18,11 +18,20 @@
     <Notice kind="error" ondismiss={() => (task.error = null)}>{task.error}</Notice>
   {/if}
 {/each}
-{#if finder.outcome}
-  <Notice kind={finder.outcome.length > 1 ? 'warning' : 'info'} ondismiss={() => (finder.outcome = null)}>
-    {#each finder.outcome as line, index (index)}<p>{line}</p>{/each}
+{#if following.task.progress && following.due.length > 0 && !following.isAwaited}
+  <div class="working">
+    <ProgressBar
+      progress={following.task.progress}
+      stop="Pin it"
+      oncancel={() => following.pin(following.due, true)}
+    />
+  </div>
+{:else if following.task.error && !following.isSettled}
+  <Notice kind="error">
+    <strong>Your boxes could not be followed.</strong>
+    {following.task.error}
+    {#snippet actions()}<button class="button small" onclick={() => following.run()}>
+        Try again
+      </button>{/snippet}
   </Notice>
-{/if}
-{#if following.outcome}
-  <Notice kind="success" ondismiss={() => (following.outcome = null)}>{following.outcome}</Notice>
 {/if}

@@ -6,8 +6,8 @@
   import Check from '../kit/Check.svelte';
   import Fold from '../kit/Fold.svelte';
 
-  const { finder } = getEditor();
-  const { sought } = finder;
+  const { scanner, findings } = getEditor();
+  const { sought } = scanner;
   const OWN = [
     ['words', 'Words, one to a line'],
     ['patterns', 'Regular expressions, one to a line'],
@@ -22,11 +22,18 @@
       <Check
         label={nameOfKind(kind)}
         checked={sought.kinds.includes(kind)}
-        onchange={(on) => finder.switchKind(kind, on)}
+        onchange={(on) => findings.switchKind(kind, on)}
       />
     {/each}
   </div>
-  <p class="hint">This is remembered for your next recording.</p>
+  <Check
+    label="Scan each recording when it opens"
+    checked={scanner.automatic.isOn}
+    onchange={(on) => scanner.setAutomatic(on)}
+  />
+  <p class="hint">
+    This is remembered for your next recording. Faces are listed, and stay visible until you hide them.
+  </p>
 </Fold>
 <Fold title="Your own words and patterns">
   {#each OWN as [name, label] (name)}
@@ -38,7 +45,7 @@
         autocomplete="off"
         spellcheck="false"
         value={sought.own[name]}
-        oninput={(event) => sought.setOwn({ [name]: event.currentTarget.value })}></textarea>
+        onchange={(event) => sought.setOwn({ [name]: event.currentTarget.value })}></textarea>
     </label>
   {/each}
   <Check
@@ -46,7 +53,9 @@
     checked={sought.own.kept}
     onchange={(kept) => sought.setOwn({ kept })}
   />
-  <p class="hint">“Find secrets” and “Check export” look for these too. They are never saved in a project.</p>
+  <p class="hint">
+    The scan and the check of the export look for these too. They are never saved in a project.
+  </p>
 </Fold>
 
 <style>

@@ -1,9 +1,13 @@
-<!-- @component A job's step, share done and time left, with Cancel where `oncancel` is given. -->
+<!-- @component A job's step, share done and time left, with a button named `stop` where `oncancel` is given. -->
 <script lang="ts">
   import type { Progress } from '../../jobs/job.ts';
   import { formatTimeLeft } from './format.ts';
 
-  const { progress, oncancel }: { progress: Progress; oncancel?: () => void } = $props();
+  const {
+    progress,
+    oncancel,
+    stop = 'Cancel',
+  }: { progress: Progress; oncancel?: () => void; stop?: string } = $props();
   const percent = $derived(Math.floor(progress.fraction * 100));
 </script>
 
@@ -19,7 +23,7 @@
       <div class="done" class:waiting={percent === 0} style:width="{percent || 25}%"></div>
     </div>
   </div>
-  {#if oncancel}<button class="button small" onclick={() => oncancel()}>Cancel</button>{/if}
+  {#if oncancel}<button class="button small" onclick={() => oncancel()}>{stop}</button>{/if}
 </div>
 
 <style>

@@ -8,10 +8,6 @@ export function formatTimeLeft(seconds: number): string {
   return `${formatWait(seconds)} left`;
 }
 
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -39,9 +39,11 @@
 <li class="row">
   <button class="open row grow" onclick={() => library.openProject(entry.id)}>
     <span class="picture">
-      {#if entry.row?.picture}<img alt="" {@attach showing(entry.row.picture)} />{:else}<Film
-          size={20}
-        />{/if}
+      {#if entry.row?.picture}<img
+          alt=""
+          class:unmasked={!entry.row.masked}
+          {@attach showing(entry.row.picture)}
+        />{:else}<Film size={20} />{/if}
     </span>
     <span class="words grow">
       <span class="name truncate">{entry.name}</span>
@@ -118,6 +120,11 @@
     width: 86px;
     height: 48px;
     object-fit: cover;
+  }
+
+  /* A picture that was stored without its masks gets them when its project is next opened. */
+  .unmasked {
+    filter: blur(5px);
   }
 
   .words {

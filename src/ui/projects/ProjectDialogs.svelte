@@ -3,7 +3,7 @@
   import type { Picked } from '../../jobs/projects/open.ts';
   import { hasAccess } from '../../project/handle-folder.ts';
   import Dialog from '../kit/Dialog.svelte';
-  import { plural } from '../kit/format.ts';
+  import { plural } from '../../edit/plural.ts';
   import Notice from '../kit/Notice.svelte';
   import type { Library } from './library.svelte.ts';
   import { canPickHandles, pickFile, pickFileHandle } from './pickers.ts';
@@ -59,6 +59,24 @@
     {#snippet actions()}
       <button class="button" onclick={() => answer('replace')}>Replace mine</button>
       <button class="button primary" onclick={() => answer('add')}>Add to mine</button>
+    {/snippet}
+  </Dialog>
+{:else if question?.kind === 'known'}
+  {@const { name, answer } = question}
+  <Dialog title="You have worked on this recording" onclose={cancel}>
+    <p>The project “{name}” has its cuts and all that you hid in it.</p>
+    {#snippet actions()}
+      <button class="button" onclick={() => answer(false)}>Start afresh</button>
+      <button class="button primary" onclick={() => answer(true)}>Open the project</button>
+    {/snippet}
+  </Dialog>
+{:else if question?.kind === 'exporting'}
+  {@const { answer } = question}
+  <Dialog title="Your file is not finished" onclose={cancel}>
+    <p>Leaving stops the export, and nothing is downloaded. What is done so far is kept for the next time.</p>
+    {#snippet actions()}
+      <button class="button" onclick={() => answer(true)}>Stop and leave</button>
+      <button class="button primary" onclick={cancel}>Stay</button>
     {/snippet}
   </Dialog>
 {:else if question?.kind === 'leave'}

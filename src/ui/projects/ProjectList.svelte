@@ -60,7 +60,7 @@
       </div>
     {/if}
   {:else if entries}
-    <p class="hint">Your work saves itself in this browser and is listed here. Vided’s projects open too.</p>
+    <p class="hint">Your work saves itself in this browser and is listed here.</p>
   {/if}
 </section>
 

@@ -28,6 +28,8 @@ export interface Current {
   recording: Recording;
   edit: Edit;
   notices: string[];
+  /** Set by its editor. */
+  isExporting?: () => boolean;
 }
 
 /** The app's projects: the one that is open, and the list of them all. */
@@ -218,6 +220,7 @@ export class Library extends Tasks {
 
   async #confirmLeaving(task: Task): Promise<void> {
     const session = this.#session;
+    if (this.current?.isExporting?.()) await task.ask((answer) => ({ kind: 'exporting', answer }));
     await session?.sync();
     if (session?.atRisk)
       await task.ask((answer) => ({ kind: 'leave', name: session.project.row.name, answer }));
@@ -240,7 +243,7 @@ export class Library extends Tasks {
         throw error;
       }
       this.#show(session, opened.notices);
-      void this.shelf.welcome(session);
+      if (session.listed && opened.project.revision === 0) void this.shelf.persist();
     });
     this.starting = false;
   }

@@ -1,12 +1,5 @@
-import {
-  listPicture,
-  listProjects,
-  storageUse,
-  type Entry,
-  type StorageUse,
-} from '../../jobs/projects/catalogue.ts';
+import { listProjects, storageUse, type Entry, type StorageUse } from '../../jobs/projects/catalogue.ts';
 import { explain } from '../../project/failure.ts';
-import type { Session } from '../../jobs/projects/session.ts';
 import { updateProject } from '../../project/database.ts';
 
 /** The list of projects, and the storage that they use. */
@@ -35,15 +28,9 @@ export class Shelf {
     }
   }
 
-  /** Gives a new project its picture, and asks that it be kept. It works without either. */
-  async welcome({ id, listed, project, recording }: Session): Promise<void> {
-    if (!listed || project.row.picture) return;
-    void this.persist();
-    // The editor mounts meanwhile, and its first picture then goes ahead of this one.
-    await new Promise((resolve) => setTimeout(resolve, 100));
-    await listPicture(new AbortController().signal, recording)
-      .then((picture) => updateProject(id, { row: { picture } }))
-      .catch(() => undefined);
+  /** The list works without it. */
+  async setPicture(id: string, picture: ArrayBuffer | null): Promise<void> {
+    await updateProject(id, { row: { picture, masked: true } }).catch(() => undefined);
     await this.refresh();
   }
 

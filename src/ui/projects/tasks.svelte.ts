@@ -12,6 +12,8 @@ export type Question =
   | (Asking<'access', boolean> & { handle: FileSystemHandle })
   | (Asking<'recording', Picked> & { name: string; refusal: string | null })
   | (Asking<'import', 'add' | 'replace'> & { name: string; present: number; imported: number })
+  | (Asking<'known', boolean> & { name: string })
+  | Asking<'exporting', true>
   | (Asking<'leave', true> & { name: string });
 
 export interface Task extends Opener {
@@ -76,6 +78,7 @@ export class Tasks {
         if (this.#running?.signal === signal) this.#progress = progress;
       },
       askAccess: (handle) => ask((answer) => ({ kind: 'access', handle, answer })),
+      askKnown: (name) => ask((answer) => ({ kind: 'known', name, answer })),
       askRecording: (name, refusal) => ask((answer) => ({ kind: 'recording', name, refusal, answer })),
     };
   }

@@ -10,7 +10,7 @@
 
 <h2>Hide something for a while</h2>
 <ol>
-  <li class="muted">The start is set.</li>
+  <li class="muted">It is hidden from this frame on.</li>
   <li class:muted={drawn}>Drag over it on the picture.</li>
   <li class:muted={!drawn}>Go to where it ends, on the timeline or with the arrow keys.</li>
 </ol>

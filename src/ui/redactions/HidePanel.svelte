@@ -1,6 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Timer from '@lucide/svelte/icons/timer';
+  import { groupOf } from '../../edit/redaction.ts';
   import type { Size } from '../../geometry/rect.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Fold from '../kit/Fold.svelte';
@@ -16,6 +17,14 @@
   const { redactions } = editor;
 
   let editingPolicy = $state(false);
+  /** One box stands for each group. What was found is listed under Secrets, and here only while it is selected. */
+  const listed = $derived.by(() => {
+    const { selectedBox } = redactions;
+    return editor.edit.redactions.flatMap((box) => {
+      if (selectedBox && groupOf(box) === groupOf(selectedBox)) return box === selectedBox ? [box] : [];
+      return box.finding || box.leader ? [] : [box];
+    });
+  });
   const defaults = $derived(editor.edit.defaults);
 </script>
 
@@ -28,19 +37,19 @@
     </button>
     <button
       class="button"
-      title="Hide something from here on, for a while (S)"
+      title="Hide something from here until a time that you choose (S)"
       onclick={() => redactions.setStart()}
     >
-      <Timer size={16} />Set start
+      <Timer size={16} />Hide for a while
     </button>
   </div>
 
-  {#if editor.edit.redactions.length > 0}
-    <RedactionList label="Boxes" items={editor.edit.redactions} />
+  {#if listed.length > 0}
+    <RedactionList label="Boxes" items={listed} />
   {:else}
     <p class="hint">
-      Nothing is hidden yet. Drag over an address, a key or a name on the picture, and it is hidden for the
-      whole recording. To hide it only for a while, set a start first.
+      Drag over anything on the picture, and it is hidden for the whole recording. If it moves, the box
+      follows.
     </p>
   {/if}
 

@@ -20,7 +20,7 @@
 
   const { onclose }: { onclose: () => void } = $props();
   const editor = getEditor();
-  const { sought } = editor.finder;
+  const { sought } = editor.scanner;
 
   let picker: HTMLInputElement;
   let error = $state<string | null>(null);

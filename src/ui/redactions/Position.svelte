@@ -64,7 +64,7 @@
 <div class="columns">
   <button
     class="button small"
-    title="Pins the box where it is now"
+    title="Has the box pass through where it is now"
     disabled={box.followed !== undefined || box.path.some(({ time }) => tickOf(time) === playhead.tick)}
     onclick={() => redactions.place(box, rect, 'move')}
   >

@@ -24,7 +24,14 @@
     const when = coversAll(item, duration) ? 'Whole recording' : formatRange(item);
     if (!isBox(item)) return `${SOUND_NAMES[item.kind]} · ${when}`;
     const toCheck = Boolean(item.followed?.unsure.length) && 'To check';
-    return [toCheck, STYLE_NAMES[item.style.type], when, item.type, item.origin === 'found' && 'Found']
+    return [
+      toCheck,
+      STYLE_NAMES[item.style.type],
+      when,
+      item.type,
+      item.origin === 'found' && 'Found',
+      item.held && 'Follows',
+    ]
       .filter(Boolean)
       .join(' · ');
   }

@@ -16,7 +16,8 @@ export function isBox(item: AnyRedaction): item is Redaction {
 
 /** Its label or, without one, a name from its id: `Box 3`. */
 export function nameOf(item: AnyRedaction): string {
-  const number = /^(?:redaction|sound)_0*(\d+)$/.exec(item.id)?.[1] ?? item.id;
+  const id = (isBox(item) && item.leader) || item.id;
+  const number = /^(?:redaction|sound)_0*(\d+)$/.exec(id)?.[1] ?? id;
   return item.label.trim() || `${isBox(item) ? 'Box' : SOUND_NAMES[item.kind]} ${number}`;
 }
 

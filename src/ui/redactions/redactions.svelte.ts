@@ -1,4 +1,7 @@
+import { withBoxChanged } from '../../edit/box-changes.ts';
 import { withNewRedaction, withNewSoundRedaction } from '../../edit/changes.ts';
+import { foundUnder, withoutBox } from '../../edit/finding-changes.ts';
+import { titleOf, type Found } from '../../edit/findings.ts';
 import type { Rect } from '../../geometry/rect.ts';
 import { LIMITS } from '../../edit/limits.ts';
 import {
@@ -14,7 +17,7 @@ import type { History } from '../editor/history.svelte.ts';
 import type { Playhead } from '../stage/playhead.svelte.ts';
 import type { Viewport } from '../stage/viewport.svelte.ts';
 import type { Cutting } from '../timeline/cutting.svelte.ts';
-import { isBox, type AnyRedaction } from './names.ts';
+import { coversAll, formatRange, isBox, nameOf, type AnyRedaction } from './names.ts';
 import { reshaped, shiftedWhole, travels, withRestMoved } from './paths.ts';
 
 /** A redaction that is being made in steps: its start is set, and its end follows the playhead. */
@@ -33,8 +36,11 @@ interface Needs {
   playhead: Playhead;
   viewport: Pick<Viewport, 'visible'>;
   cutting: Pick<Cutting, 'marked' | 'markedTimes'>;
-  showPanel: (panel: 'hide' | 'sound') => void;
+  showPanel: (panel: 'boxes' | 'sound') => void;
   onProblem: (message: string) => void;
+  say: (text: string) => void;
+  /** Asks, where that is called for, whether something that was found may show. */
+  mayShow: (found: Found[]) => Promise<boolean>;
 }
 
 /** Making, choosing and changing redactions, of the picture and of the sound. */
@@ -63,7 +69,7 @@ export class Redactions {
 
   select(item: AnyRedaction | null | undefined): void {
     this.#selectedId = item?.id ?? null;
-    if (item) this.needs.showPanel(isBox(item) ? 'hide' : 'sound');
+    if (item) this.needs.showPanel(isBox(item) ? 'boxes' : 'sound');
   }
 
   /** Selects it, and goes to its start unless the playhead is within it. */
@@ -102,7 +108,7 @@ export class Redactions {
     if (!this.needs.description.picture) return;
     this.draft = { startTick: this.needs.playhead.tick, box: this.draft?.box ?? null };
     this.select(null);
-    this.needs.showPanel('hide');
+    this.needs.showPanel('boxes');
   }
 
   /** From the draft's start to the playhead, whichever comes first, with both of those frames. */
@@ -126,10 +132,11 @@ export class Redactions {
   #add(range: SourceRange, rect: Rect, tick: number): void {
     const { history, description } = this.needs;
     if (!this.#hasRoom(history.edit.redactions)) return;
-    history.amend(
-      withNewRedaction(history.edit, { ...range, path: [{ time: secondsOf(tick, description.rate), rect }] }),
-    );
+    const path: Path = [{ time: secondsOf(tick, description.rate), rect }];
+    history.amend(withNewRedaction(history.edit, { ...range, path, pinned: false }));
     this.select(history.edit.redactions.at(-1));
+    const when = coversAll(range, durationOf(description)) ? 'for the whole recording' : formatRange(range);
+    this.needs.say(`Hidden ${when}. If it moves, the box follows.`);
   }
 
   /** Covers the marked range or, without one, a second from the playhead. */
@@ -150,22 +157,23 @@ export class Redactions {
   }
 
   update<Item extends AnyRedaction>(item: Item, fields: Partial<Omit<Item, 'id'>>, gesture?: string): void {
-    const { redactions, soundRedactions } = this.needs.history.edit;
-    const changed = <Each extends AnyRedaction>(list: Each[]): Each[] =>
-      list.map((each) => (each.id === item.id ? { ...each, ...fields } : each));
-    const lists = isBox(item)
-      ? { redactions: changed(redactions) }
-      : { soundRedactions: changed(soundRedactions) };
-    this.needs.history.amend(lists, gesture);
+    const { history } = this.needs;
+    if (isBox(item)) return history.amend(withBoxChanged(history.edit, item, fields), gesture);
+    const soundRedactions = history.edit.soundRedactions.map((each) =>
+      each.id === item.id ? { ...each, ...fields } : each,
+    );
+    history.amend({ soundRedactions }, gesture);
   }
 
-  remove({ id }: AnyRedaction): void {
-    const { redactions, soundRedactions } = this.needs.history.edit;
-    const stays = (each: AnyRedaction): boolean => each.id !== id;
-    this.needs.history.amend({
-      redactions: redactions.filter(stays),
-      soundRedactions: soundRedactions.filter(stays),
-    });
+  /** Deleting a found box is showing its finding. */
+  async remove(item: AnyRedaction): Promise<void> {
+    const { history, mayShow, say } = this.needs;
+    const found = isBox(item) ? foundUnder(history.edit, item) : undefined;
+    if (found && !(await mayShow([found]))) return;
+    const { edit } = history;
+    if (isBox(item)) history.amend(withoutBox(edit, item));
+    else history.amend({ soundRedactions: edit.soundRedactions.filter(({ id }) => id !== item.id) });
+    say(found ? `Left visible: “${titleOf(found)}”.` : `${nameOf(item)} is deleted.`);
   }
 
   /** Puts a box, as it was before the gesture, in a new place at the playhead. */

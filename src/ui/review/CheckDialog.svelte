@@ -3,18 +3,19 @@
   import { lastExport } from '../../jobs/export/export.ts';
   import type { OnProgress } from '../../jobs/job.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
-  import { plural } from '../kit/format.ts';
+  import { plural } from '../../edit/plural.ts';
   import Notice from '../kit/Notice.svelte';
   import LeakList from './LeakList.svelte';
   import MadeDialog from './MadeDialog.svelte';
 
   const { onmend, onclose }: { onmend: (verdict: Verdict) => void; onclose: () => void } = $props();
-  const { recording, edit, finder } = getEditor();
+  const { recording, edit, scanner } = getEditor();
+  const visible = edit.findings.filter(({ dismissed }) => dismissed).length;
 
   async function check(signal: AbortSignal, onProgress: OnProgress): Promise<Verdict> {
     const file = await lastExport(recording.projectId);
     if (!file) throw new Error('There is no finished video yet. Export one first.');
-    return checkExport(signal, { recording, edit, file, wanted: finder.wanted }, onProgress);
+    return checkExport(signal, { recording, edit, file, wanted: scanner.sought.wanted }, onProgress);
   }
 
   function mend(verdict: Verdict): void {
@@ -36,9 +37,10 @@
       </Notice>
       <LeakList {finished} {leaks} onleave={onclose} />
     {:else}
-      <Notice kind="success">
+      <Notice kind={visible > 0 ? 'warning' : 'success'}>
         <strong>Passed.</strong>
         No secret was read in {plural(frames, 'frame')}{masks > 0 ? ', and every mask is in its place' : ''}.
+        {#if visible > 0}That leaves out {plural(visible, 'finding')} left visible by you.{/if}
         {#if sought > 0}The pixels of what was found or followed were not seen anywhere else.{/if}
       </Notice>
     {/if}

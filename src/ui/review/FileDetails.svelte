@@ -3,7 +3,7 @@
   import { getEditor } from '../editor/editor.svelte.ts';
   import Dialog from '../kit/Dialog.svelte';
   import { formatBytes } from '../../project/room.ts';
-  import { plural } from '../kit/format.ts';
+  import { plural } from '../../edit/plural.ts';
   import Notice from '../kit/Notice.svelte';
 
   const { onclose }: { onclose: () => void } = $props();

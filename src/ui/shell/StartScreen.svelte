@@ -23,7 +23,10 @@
 
 <main class="stack">
   <h1>Make a screen recording shorter and safe to share</h1>
-  <p class="lead muted">Hushcut trims the pauses for you. You drag a box over anything private.</p>
+  <p class="lead muted">
+    Hushcut trims the pauses, finds and hides secrets such as keys, addresses and names, and checks the
+    result.
+  </p>
 
   {#await checkAbilities() then abilities}
     {#each abilities.filter(({ ok, required }) => required && !ok) as { name, detail } (name)}

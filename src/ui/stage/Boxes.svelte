@@ -31,7 +31,8 @@
 
   function noteOn(box: Redaction): string {
     const when = coversAll(box, editor.duration) ? 'Whole recording' : formatRange(box);
-    if (box.followed) return `${when} · Follows`;
+    if (box.followed || box.held) return `${when} · Follows`;
+    if (box.pinned && !box.finding) return `${when} · Pinned`;
     return travels(box.path) ? `${when} · Travels` : when;
   }
 </script>

@@ -10,7 +10,7 @@
   import { placement, rectBetween, SMALLEST_SIDE } from './rects.ts';
   import Smoothed from './Smoothed.svelte';
 
-  const { viewport, playhead, redactions, finder, description } = getEditor();
+  const { viewport, playhead, redactions, words, description } = getEditor();
   const { picture } = description;
   const MIDDLE_BUTTON = 1;
 
@@ -40,13 +40,12 @@
     drag(down, {
       move: (event) => (drawing = rectBetween(from, pointOf(event), size)),
       end() {
-        if (drawing && finder.picking) void finder.hideWords(drawing);
+        if (drawing && words.picking) void words.hideAt(drawing);
         else if (drawing && Math.min(drawing.w, drawing.h) > SMALLEST_SIDE) redactions.draw(drawing);
         drawing = null;
       },
       click() {
-        if (finder.picking)
-          void finder.hideWords({ x: Math.floor(from.x), y: Math.floor(from.y), w: 1, h: 1 });
+        if (words.picking) void words.hideAt({ x: Math.floor(from.x), y: Math.floor(from.y), w: 1, h: 1 });
         else redactions.select(null);
       },
       cancel: () => (drawing = null),
@@ -65,7 +64,7 @@
   <div
     class="stage"
     class:panning={viewport.panning}
-    class:picking={finder.picking}
+    class:picking={words.picking}
     role="group"
     aria-label="Preview"
     style:--shape="{picture.width} / {picture.height}"
@@ -88,7 +87,7 @@
         ></canvas>
         {#if canvas && shrunk && !playhead.playing}<Smoothed source={canvas} width={w * pixelRatio} />{/if}
         <FindingOutlines {picture} />
-        {#if !finder.picking}<Boxes {picture} />{/if}
+        {#if !words.picking}<Boxes {picture} />{/if}
         {#if drawing}<div class="drawing" style={placement(drawing, picture)}></div>{/if}
       </div>
     </div>

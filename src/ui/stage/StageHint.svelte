@@ -1,5 +1,6 @@
 <!-- @component One line above the picture: the next step, or what is unusual about this view. -->
 <script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
   import Eye from '@lucide/svelte/icons/eye';
   import Route from '@lucide/svelte/icons/route';
   import Scissors from '@lucide/svelte/icons/scissors';
@@ -8,8 +9,8 @@
   import { getEditor } from '../editor/editor.svelte.ts';
 
   const editor = getEditor();
-  const { redactions, playhead, cutting, finder } = editor;
-  const onCut = $derived(!playhead.playing && cutting.part?.action === 'cut' && playhead.tick > 0);
+  const { redactions, playhead, cutting, words, prompts } = editor;
+  const onCut = $derived(!playhead.playing && cutting.part?.action === 'cut' && !editor.analysis.pending);
 </script>
 
 <div class="line" aria-live="polite">
@@ -18,11 +19,14 @@
       <SquareDashed size={15} />
       {redactions.draft.box
         ? 'Go to where it should end, then press Enter.'
-        : 'Start is set. Drag over what to hide.'}
+        : 'It is hidden from here on. Drag over what to hide.'}
     </p>
-  {:else if finder.picking}
-    <p class="lit"><TextSelect size={15} /> Click a word, or drag over several, to hide them everywhere.</p>
-    <button class="button small" onclick={() => (finder.picking = false)}>Done</button>
+  {:else if words.picking}
+    <p class="lit">
+      <TextSelect size={15} />
+      {prompts.toast ?? 'Click a word, or drag over several, to hide them everywhere.'}
+    </p>
+    <button class="button small" onclick={() => (words.picking = false)}>Done</button>
   {:else if redactions.departed}
     {@const box = redactions.departed}
     <p class="lit"><Route size={15} /> This box now travels.</p>
@@ -31,15 +35,12 @@
     </button>
   {:else if playhead.behindMasks}
     <p class="warn"><Eye size={15} /> Masks are lifted in this preview only.</p>
-  {:else if editor.edit.redactions.length === 0}
-    <p class="lit"><SquareDashed size={15} /> Drag over anything that you want to hide.</p>
-    {#if editor.panel !== 'find' && !finder.task.progress}
-      <button class="button small" onclick={() => finder.find()}>Find secrets</button>
-    {/if}
+  {:else if prompts.toast}
+    <p class="lit"><Check size={15} /> {prompts.toast}</p>
   {:else if onCut}
     <p><Scissors size={15} /> This moment is cut from the result.</p>
   {:else}
-    <p>Drag to hide something else, or play it through to check.</p>
+    <p><SquareDashed size={15} /> Drag over anything that you want to hide.</p>
   {/if}
 </div>
 
@@ -61,6 +62,10 @@
     color: var(--muted);
     font-size: 13px;
     line-height: 1.2;
+  }
+
+  p > :global(svg) {
+    flex: none;
   }
 
   .lit {

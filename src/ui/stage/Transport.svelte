@@ -7,12 +7,19 @@
   import Play from '@lucide/svelte/icons/play';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
+  import { outputDuration, toOutputTime } from '../../edit/time-map.ts';
   import { formatTime } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import IconButton from '../kit/IconButton.svelte';
   import Segmented from '../kit/Segmented.svelte';
 
-  const { playhead, viewport, description, duration } = getEditor();
+  const editor = getEditor();
+  const { playhead, viewport, description, duration } = editor;
+  const [time, length] = $derived(
+    playhead.version === 'result'
+      ? [toOutputTime(editor.plan, playhead.time), outputDuration(editor.plan)]
+      : [playhead.time, duration],
+  );
   const Symbol = $derived(playhead.playing ? Pause : Play);
   const verb = $derived(playhead.playing ? 'Pause' : 'Play');
 </script>
@@ -29,8 +36,8 @@
       <Symbol size={16} fill="currentColor" />
     </button>
     <IconButton icon={ChevronRight} label="Next frame" keys="→" onclick={() => playhead.step(1)} />
-    <p class="time numeric" title="Frame {playhead.tick} of the original">
-      {formatTime(playhead.time, 2)} <span class="muted">/ {formatTime(duration)}</span>
+    <p class="time numeric" title="Frame {playhead.tick} of the original, at {formatTime(playhead.time, 2)}">
+      {formatTime(time, 2)} <span class="muted">/ {formatTime(length)}</span>
     </p>
   </div>
 

@@ -19,6 +19,8 @@ export class Playhead {
   version = $state<'result' | 'original'>('result');
   behindMasks = $state(false);
   #player: Player | undefined;
+  /** Where to start, if that is known before there is a player. */
+  #unsought: number | null = null;
   /** Where to go back to once a short stretch has been heard. */
   #home: number | null = null;
 
@@ -45,6 +47,7 @@ export class Playhead {
     });
     this.#player = player;
     $effect(() => this.#show());
+    if (this.#unsought !== null) player.seek(this.#unsought);
     return () => player.close();
   };
 
@@ -58,7 +61,8 @@ export class Playhead {
     const auditioning = this.#home !== null;
     this.#home = null;
     if (auditioning) this.#player?.pause();
-    this.#player?.seek(tick);
+    if (this.#player) this.#player.seek(tick);
+    else this.#unsought = tick;
   }
 
   step(ticks: number): void {

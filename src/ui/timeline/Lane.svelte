@@ -1,13 +1,15 @@
 <script lang="ts">
+  import type { Redaction } from '../../edit/redaction.ts';
   import { unsureTimes } from '../../edit/unsure.ts';
   import { ticksTouching } from '../../geometry/time.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
+  import FindingMarks from './FindingMarks.svelte';
   import LaneBar from './LaneBar.svelte';
   import UnsureStrip from './UnsureStrip.svelte';
 
   const editor = getEditor();
   const { timeWindow, redactions } = editor;
-  const ROW = 25;
+  const ROW = 21;
   /** Past this many in view, the rest show once the timeline is zoomed in. */
   const MOST_BARS = 150;
   const UNSURE = 'a secret’s place is unsure, so more is covered.';
@@ -22,11 +24,17 @@
     ),
   );
 
+  /** Findings have their marks, and a follower's leader stands for it. */
+  const isListed = ({ finding, leader }: Redaction): boolean => !finding && !leader;
+  const count = $derived(boxes.filter(isListed).length + sounds.length);
+
   /** In the order of time, each takes the first row that is free. */
   const bars = $derived.by(() => {
     const [start, end] = [editor.timeOf(timeWindow.start), editor.timeOf(timeWindow.end)];
     const { selected } = redactions;
-    const inView = [...boxes, ...sounds].filter((item) => item.end >= start && item.start <= end);
+    const inView = [...boxes.filter((box) => isListed(box) || box === selected), ...sounds].filter(
+      (item) => item.end >= start && item.start <= end,
+    );
     const placed = inView
       .filter((item, index) => index < MOST_BARS || item === selected)
       .map((item) => ({ item, row: 0 }));
@@ -47,13 +55,14 @@
   });
 </script>
 
+{#if editor.description.picture}<FindingMarks />{/if}
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
 <div
   bind:this={lane}
   class="lane"
   role="group"
   aria-label="Lane of redactions"
-  tabindex={bars.rows > 2 ? 0 : -1}
+  tabindex={bars.rows > 3 ? 0 : -1}
   data-scrolls
 >
   <div class="rows" style:height="{bars.rows * ROW}px">
@@ -62,13 +71,13 @@
   {#if redactions.draftRange}
     {@const { start, end } = redactions.draftRange}
     <div class="draft" style={timeWindow.placement(editor.tickOf(start), editor.tickOf(end))}></div>
-  {:else if boxes.length + sounds.length === 0}
-    <p class="hint empty">What you hide, mute or bleep shows up here.</p>
+  {:else if bars.placed.length + count === 0}
+    <p class="hint empty">What you cover with a box, mute or bleep shows up here.</p>
   {/if}
 </div>
 {#if unsure.length > 0}<UnsureStrip stretches={unsure} meaning={UNSURE} />{/if}
 <!-- Zooming does not decide whether this line is there, since it would resize the picture. -->
-{#if unsure.length > 0 || boxes.length + sounds.length > MOST_BARS}
+{#if unsure.length > 0 || count > MOST_BARS}
   <div class="notes hint">
     {#if unsure.length > 0}<p><strong>Hatched amber:</strong> {UNSURE}</p>{/if}
     {#if bars.unshown > 0}<p class="more">Zoom in to see {bars.unshown.toLocaleString('en')} more.</p>{/if}
@@ -78,8 +87,8 @@
 <style>
   .lane {
     position: relative;
-    /* Two rows, and the edge of a third to show that it scrolls. */
-    height: 54px;
+    /* Three to six rows, as the window allows, and the edge of another to show that it scrolls. */
+    height: clamp(68px, 25dvh - 112px, 131px);
     overflow: hidden auto;
     outline-offset: -2px;
     scrollbar-width: none;

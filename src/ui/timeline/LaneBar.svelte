@@ -103,7 +103,7 @@
     --tint: var(--accent-soft);
     position: absolute;
     inset-inline: 0;
-    height: 22px;
+    height: 19px;
     pointer-events: none;
   }
 
@@ -168,7 +168,7 @@
 
   .keyframe {
     position: absolute;
-    top: 7px;
+    top: 5.5px;
     width: 8px;
     height: 8px;
     margin-left: -4px;

@@ -14,11 +14,13 @@
 
   type Entry = [check: Check | 'export', title: string, hint: string];
   const OF_PICTURE: Entry[] = [
-    ['export', 'Check the finished video', 'Looks for every mask, and reads it for secrets'],
     ['sheet', 'Contact sheet of this edit', 'The result at a glance, with its masks'],
+    ['thumbnails', 'Thumbnails', 'Look through the trimmed video for secrets'],
+  ];
+  const RARE: Entry[] = [
+    ['export', 'Check the finished video', 'Checks your last file again, for all that you look for now'],
     ['final-sheet', 'Contact sheet of the finished video', 'Read back from the last file that you made'],
     ['debug', 'Debug preview', 'A video that outlines the boxes and hides nothing'],
-    ['thumbnails', 'Thumbnails', 'Look through the trimmed video for secrets'],
   ];
   const TECHNICAL: Entry[] = [
     ['details', 'File details', 'Size, codecs, colour and tracks'],
@@ -55,7 +57,7 @@
 {#if description.picture}{@render links(OF_PICTURE)}{/if}
 
 <div class="field">
-  <span>Report of the redactions</span>
+  <span>A list of all that is hidden</span>
   <div class="columns">
     {#each ['csv', 'json'] as const as format (format)}
       <button
@@ -72,6 +74,7 @@
 
 <div>
   {#if description.picture}
+    <Fold title="Further checks">{@render links(RARE)}</Fold>
     <Fold title="Filmstrip and thumbnails">
       <div class="columns">
         <NumberField

@@ -2,9 +2,11 @@
   import { CUT_LIST_NOTICE } from '../../edit/cut-list.ts';
   import { toOutputTime } from '../../edit/time-map.ts';
   import { formatTime } from '../../geometry/time.ts';
+  import { formatBytes } from '../../project/room.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Check from '../kit/Check.svelte';
   import Dialog from '../kit/Dialog.svelte';
+  import Fold from '../kit/Fold.svelte';
   import Notice from '../kit/Notice.svelte';
   import NumberField from '../kit/NumberField.svelte';
   import Select from '../kit/Select.svelte';
@@ -12,14 +14,9 @@
   import type { Exporter } from './exporter.svelte.ts';
   import { formatsFor, type Choices } from './formats.ts';
   import QualityFields from './QualityFields.svelte';
+  import { AHEAD_BYTES } from './render-ahead.svelte.ts';
 
-  interface Props {
-    exporter: Exporter;
-    choices: Choices;
-    onclose: () => void;
-  }
-
-  let { exporter, choices = $bindable(), onclose }: Props = $props();
+  const { exporter, onclose }: { exporter: Exporter; onclose: () => void } = $props();
   const editor = getEditor();
   const { description, duration, cutting, playhead } = editor;
   const { picture } = description;
@@ -30,6 +27,7 @@
   const RATES = [60, 50, 30, 25, 24, 15, 10, 5];
   const USUAL_MEGABYTES = 10;
 
+  const { choices } = $derived(exporter);
   const { format, range } = $derived(choices);
   const timed = $derived(format.kind === 'video' || format.kind === 'sound');
   const moving = $derived(picture !== null && format.kind === 'video');
@@ -38,26 +36,11 @@
   );
 
   function choose(change: Partial<Choices>): void {
-    choices = { ...choices, ...change };
-  }
-
-  function start(): void {
-    const maxHeight = (moving || format.kind === 'still' ? choices.height : 0) || undefined;
-    const options = {
-      range: range ?? undefined,
-      maxHeight,
-      fps: (moving ? choices.fps : 0) || undefined,
-      maxBytes: Math.floor(choices.megabytes * 1e6) || undefined,
-    };
-    if (format.kind === 'still') void exporter.still(format.id, maxHeight);
-    else if (format.kind === 'cut-list') void exporter.cutList(format.id);
-    else if (format.id === 'mp4' && !Object.values(options).some(Boolean)) void exporter.finish();
-    else void exporter.render({ format: format.id, ...options });
-    onclose();
+    exporter.choices = { ...choices, ...change };
   }
 </script>
 
-<Dialog title="Other formats" {onclose}>
+<Dialog title="Options" {onclose}>
   <div class="formats" role="radiogroup" aria-label="Format">
     {#each formatsFor(description) as each (each.id)}
       <label>
@@ -141,14 +124,38 @@
     {/if}
   {/if}
 
-  {#if moving && format.id === 'mp4'}<QualityFields />{/if}
+  {#if moving && format.id === 'mp4'}
+    <Fold title="Quality and speed">
+      {#if description.video?.decoders.includes('browser')}
+        <Check
+          label="Use the fast engine, for a slightly softer picture"
+          checked={exporter.fast.isOn}
+          onchange={(on) => (exporter.fast.isOn = on)}
+        />
+      {/if}
+      {#if exporter.options?.engine !== 'fast'}<QualityFields />{/if}
+      <div class="field">
+        <Check
+          label="Get the file ready while I pause"
+          checked={exporter.ahead.enabled.isOn}
+          onchange={(on) => (exporter.ahead.enabled.isOn = on)}
+        />
+        <p class="hint">
+          It uses half of the processors, and up to {formatBytes(AHEAD_BYTES)} of storage for each project.
+        </p>
+      </div>
+    </Fold>
+  {/if}
 
   {#snippet actions()}
-    {#if timed && !editor.analysis.pending}<span class="hint grow numeric">
-        {formatTime(length, 1)} long
-      </span>{/if}
-    <button class="button" onclick={onclose}>Cancel</button>
-    <button class="button primary" onclick={start}>Download {format.name}</button>
+    {#if timed && !editor.analysis.pending}
+      <span class="hint grow numeric">
+        {formatTime(length, 1)} long{exporter.expectedBytes === null
+          ? ''
+          : `, about ${formatBytes(exporter.expectedBytes)}`}
+      </span>
+    {/if}
+    <button class="button primary" onclick={onclose}>Done</button>
   {/snippet}
 </Dialog>
 

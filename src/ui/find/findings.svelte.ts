@@ -1,0 +1,88 @@
+import { withAccepted, withShown } from '../../edit/finding-changes.ts';
+import { hiddenIds, titleOf, type Finding, type Found } from '../../edit/findings.ts';
+import { plural } from '../../edit/plural.ts';
+import { tickAt, type Rate } from '../../geometry/time.ts';
+import { isCredential, type BuiltInKind } from '../../secrets/kinds/kind.ts';
+import type { History } from '../editor/history.svelte.ts';
+import type { Prompts } from '../editor/prompts.svelte.ts';
+import type { Playhead } from '../stage/playhead.svelte.ts';
+import type { Sought } from './sought.svelte.ts';
+
+interface Needs {
+  rate: Rate;
+  history: History;
+  playhead: Playhead;
+  prompts: Prompts;
+  sought: Sought;
+}
+
+function nameOf(found: Found[]): string {
+  const [first] = found;
+  return first && found.length === 1 ? `“${titleOf(first)}”` : plural(found.length, 'finding');
+}
+
+/** The user's review of what was found: what is hidden, and what is left visible. */
+export class Findings {
+  readonly all: Finding[];
+  readonly hidden: Finding[];
+  /** Left so by the user, or not reviewed. */
+  readonly visible: Finding[];
+  readonly #hiddenIds: Set<string>;
+
+  constructor(private readonly needs: Needs) {
+    const redactions = $derived(needs.history.edit.redactions);
+    this.all = $derived(needs.history.edit.findings);
+    this.#hiddenIds = $derived(hiddenIds({ redactions }));
+    this.hidden = $derived(this.all.filter((each) => this.isHidden(each)));
+    this.visible = $derived(this.all.filter((each) => !this.isHidden(each)));
+  }
+
+  isHidden({ id }: Finding): boolean {
+    return this.#hiddenIds.has(id);
+  }
+
+  reveal({ clearest }: Finding): void {
+    const { playhead, rate } = this.needs;
+    playhead.pause();
+    playhead.seek(tickAt(clearest.time, rate));
+  }
+
+  hide(findings: Finding[]): void {
+    const { history, prompts } = this.needs;
+    history.amend(withAccepted(history.edit, findings));
+    prompts.say(`Hidden: ${nameOf(findings)}.`);
+  }
+
+  /** Asks first about a credential, and about several things at once. */
+  async mayShow(found: Found[]): Promise<boolean> {
+    const credentials = found.filter(({ kind }) => isCredential(kind)).length;
+    if (credentials === 0 && found.length < 2) return true;
+    const [it, which] = found.length > 1 ? ['them', `${credentials} of them`] : ['it', 'it'];
+    const risk = credentials > 0 ? ` Whoever has the file may be able to sign in with ${which}.` : '';
+    const answer = await this.needs.prompts.ask({
+      title: `Show ${nameOf(found)}?`,
+      text: `Everyone who sees the export can then read ${it}.${risk}`,
+      answers: [`Show ${it}`, `Keep ${it} hidden`],
+    });
+    return answer === 0;
+  }
+
+  /** Resolves with whether the user went through with it. */
+  async show(findings: Finding[]): Promise<boolean> {
+    const { history, prompts } = this.needs;
+    if (!(await this.mayShow(findings))) return false;
+    history.amend(withShown(history.edit, findings));
+    prompts.say(`Left visible: ${nameOf(findings)}.`);
+    return true;
+  }
+
+  /** Turning a kind off shows its findings, and turning it on hides them. Faces are picked one by one. */
+  async switchKind(kind: BuiltInKind, on: boolean): Promise<void> {
+    const { sought } = this.needs;
+    const own = (on ? this.visible : this.hidden).filter((each) => each.kind === kind);
+    if (!on && own.length > 0 && !(await this.show(own))) return;
+    if (on && own.length > 0 && kind !== 'face') this.hide(own);
+    const others = sought.kinds.filter((each) => each !== kind);
+    sought.setKinds(on ? [...others, kind] : others);
+  }
+}
