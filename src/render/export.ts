@@ -2,7 +2,7 @@
 import { outputDuration } from '../edit/time-map.ts';
 import { isDiskFull, requireRoom } from '../project/room.ts';
 import { Attempts, hasPicture, soundCodecOf, type Exported, type ExportJob } from './attempt.ts';
-import { BYTES_PER_PIXEL, SOUND_BYTES_PER_SECOND } from './expected-size.ts';
+import { BYTES_PER_PIXEL, SOUND_BYTES_PER_SECOND } from '../media/expected-size.ts';
 import { firstRecipe, type Recipe } from './recipe.ts';
 import { goalOf } from './size-goals.ts';
 

@@ -7,7 +7,7 @@ import type { Recording } from '../media/description.ts';
 import { openInput } from '../media/input.ts';
 import { formatBytes } from '../project/room.ts';
 import { SOUND_RATES, SOUND_SHARE, STEPS_PER_HALVING, tighterRecipe, type Recipe } from './recipe.ts';
-import { usualLimit } from './expected-size.ts';
+import { usualLimit } from '../media/expected-size.ts';
 import { getEntry, prune, putEntry, type Store } from './store.ts';
 
 export interface SizeGoal {

@@ -7,10 +7,10 @@ import { parseArgs } from 'node:util';
 import { build, installPackages, stop } from '../../scripts/checkout.js';
 import { round } from './measure.js';
 import { autoEditor, baseline } from './native.js';
-import { corpus, hushcut, newProject, render, root, writeRedactions } from './projects.js';
-import { dense, secrets } from './secrets.js';
+import { corpus, hushcut, newProject, render, writeRedactions } from './projects.js';
+import { clean, dense, secrets } from './secrets.js';
 
-const PARTS = ['baseline', 'auto-editor', 'ffmpeg', 'fast', 'again', 'psnr', 'scan', 'dense', 'opening'];
+const PARTS = ['baseline', 'auto-editor', 'ffmpeg', 'fast', 'again', 'psnr', 'scan', 'clean', 'flow', 'dense', 'opening'];
 const USAGE = `npm run bench -- [RECORDING…] [--only ${PARTS.join(',')}] [--no-build]`;
 
 /** The blurs of Vided's sample project, whose 1080p video lasts 71.67 s trimmed, scaled to this one. */
@@ -45,6 +45,15 @@ function quality({ recording, redactions }, path) {
     sync_ms: sync,
   } = JSON.parse(execFileSync(tool, [recording, path, ...ignored]));
   return { 'PSNR dB': psnr, 'worst dB': worst, 'sync ms': sync };
+}
+
+/** A recording that moves for two seconds in ten, and stands still for the rest, as most real ones do. */
+function stillOf(recording, folder) {
+  const path = join(folder, 'still.mp4');
+  const picture = ['-vf', "select='lt(mod(t,10),2)',fps=30,tpad=stop_mode=clone:stop_duration=8", '-shortest'];
+  const encoding = ['-c:v', 'libx264', '-preset', 'veryfast', '-crf', '18', '-g', '60', '-c:a', 'copy'];
+  execFileSync('ffmpeg', ['-v', 'error', '-i', recording, ...picture, ...encoding, path]);
+  return path;
 }
 
 async function bench(recording, wanted, folder) {
@@ -88,9 +97,14 @@ async function bench(recording, wanted, folder) {
   console.log(`\n${basename(recording)}`);
   if (rows.length > 0) console.table(Object.fromEntries(rows));
   if (wanted('scan')) console.table(await secrets(newProject(folder, recording, []), base));
+  if (wanted('clean')) console.table(await clean(job, base));
+  if (wanted('flow')) {
+    const { flow } = await import('./flow.js');
+    console.table(await flow({ ...job, seconds: segments.at(-1).source_end }, base));
+  }
   if (!wanted('opening')) return;
   const { opening } = await import('./opening.js');
-  for (const [name, figure] of Object.entries(await opening({ recording, root, folder })))
+  for (const [name, figure] of Object.entries(await opening({ recording, folder })))
     console.log(`${name}: ${figure}`);
 }
 
@@ -120,8 +134,9 @@ await installTestTools([
 console.log(`${cpus().length} × ${cpus()[0].model}. Run nothing else meanwhile.`);
 const folder = mkdtempSync(join(tmpdir(), 'hushcut-bench-'));
 try {
+  const still = () => (positionals.length === 0 ? [stillOf(recordings[0], folder)] : []);
   if (parts.some((part) => part !== 'dense'))
-    for (const recording of recordings)
+    for (const recording of [...recordings, ...still()])
       await bench(recording, (part) => parts.includes(part), mkdtempSync(join(folder, 'recording-')));
   if (parts.includes('dense')) await dense(folder);
 } finally {

@@ -1,12 +1,11 @@
 // How long it takes to get to work: the first screen's weight, the first picture, and detection.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { chromium } from 'playwright-core';
+import { withApp } from './app.js';
+import { root } from './projects.js';
 
-async function firstScreen(page, url, root) {
+async function firstScreen(page, url) {
   const scripts = [];
   page.on(
     'request',
@@ -60,18 +59,9 @@ async function detection(page, url, recording) {
   });
 }
 
-export async function opening({ recording, root, folder }) {
-  const { findBrowser, BROWSER_FLAGS } = await import('../../dist-cli/find-browser.js');
-  const server = spawn(process.execPath, [join(root, 'dist-cli/main.js'), '--no-open', '--port', '0']);
-  const context = await chromium.launchPersistentContext(join(folder, 'profile'), {
-    executablePath: findBrowser(),
-    args: BROWSER_FLAGS,
-    serviceWorkers: 'block',
-  });
-  try {
-    const [url] = /http:\S+\//.exec(await once(server.stdout, 'data'));
-    const page = await context.newPage();
-    const scriptBytes = await firstScreen(page, url, root);
+export function opening({ recording, folder }) {
+  return withApp(folder, async (page, url) => {
+    const scriptBytes = await firstScreen(page, url);
     // A person takes a moment to find their file.
     await page.waitForTimeout(2000);
     const pictureSeconds = await firstPicture(page, recording);
@@ -83,8 +73,5 @@ export async function opening({ recording, root, folder }) {
       'Level detection': `${audio.toFixed(0)} times real time`,
       'Speech detection': `${vad.toFixed(0)} times real time`,
     };
-  } finally {
-    await context.close();
-    server.kill('SIGINT');
-  }
+  });
 }

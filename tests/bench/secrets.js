@@ -1,6 +1,6 @@
 // Times finding, hiding and checking secrets.
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { round } from './measure.js';
 import { corpus, hushcut, newProject, render, root } from './projects.js';
@@ -22,6 +22,17 @@ export async function secrets(project, base) {
   return Object.fromEntries(
     Object.entries(runs).map(([name, run]) => [name, rowOf(run, 'of baseline', base)]),
   );
+}
+
+/** The whole job in one command, with each engine. */
+export async function clean({ recording, folder }, base) {
+  const rows = {};
+  for (const engine of ['ffmpeg', 'fast']) {
+    const output = join(folder, `clean-${engine}.mp4`);
+    const run = await hushcut('clean', recording, '--engine', engine, '--output', output);
+    rows[`clean, ${engine}`] = { ...rowOf(run, 'of baseline', base), MB: round(statSync(output).size / 1e6, 1) };
+  }
+  return rows;
 }
 
 /** A table of 120 addresses that scrolls, and a lock file, against their export with no masks. */

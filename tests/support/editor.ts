@@ -67,7 +67,7 @@ export class EditorPage {
     return this.page.getByRole('radio', { name, exact: true }).check();
   }
 
-  tab(name: 'Trim' | 'Hide' | 'Find' | 'Sound' | 'Review') {
+  tab(name: 'Secrets' | 'Boxes' | 'Trim' | 'Sound' | 'More') {
     return this.page.getByRole('tab', { name }).click();
   }
 
@@ -140,6 +140,22 @@ export class EditorPage {
     return this.download(() => this.button('Export').click());
   }
 
+  /** Sets the options of the export. */
+  async options(choose: () => Promise<unknown>) {
+    await this.button('Options').click();
+    await choose();
+    await this.button('Done').click();
+  }
+
+  get findings() {
+    return this.page.getByRole('list', { name: 'Findings' }).getByRole('listitem');
+  }
+
+  /** The Secrets tab must be open. */
+  scanned() {
+    return expect(this.page.getByText(/The scan (is done|found no secrets)/)).toBeVisible({ timeout: 200_000 });
+  }
+
   private async keep(download: Download) {
     const path = join(this.folder, `${++saved}-${download.suggestedFilename()}`);
     await download.saveAs(path);
@@ -147,8 +163,22 @@ export class EditorPage {
   }
 }
 
-/** A test with `editor` fails on any error that the page does not catch. */
-export const test = base.extend<{ editor: EditorPage }>({
+/** The switches that a device remembers, as they are before its user changes them. */
+export type Preferences = Partial<Record<'scan' | 'render-ahead' | 'fast-engine', boolean>>;
+
+/**
+ * A test with `editor` fails on any error that the page does not catch. Work in the background is off, unless the test
+ * chooses other `preferences`: `{}` gives a new user's.
+ */
+export const test = base.extend<{ editor: EditorPage; preferences: Preferences }>({
+  preferences: [{ scan: false, 'render-ahead': false }, { option: true }],
+  context: async ({ context, preferences }, use) => {
+    await context.addInitScript((preferences) => {
+      if (!location.protocol.startsWith('http')) return;
+      for (const [name, on] of Object.entries(preferences)) localStorage[`hushcut-${name}`] ??= on ? 'on' : 'off';
+    }, preferences);
+    await use(context);
+  },
   editor: async ({ page }, use, { outputDir }) => {
     const errors: Error[] = [];
     page.on('pageerror', (error) => errors.push(error));

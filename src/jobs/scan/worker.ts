@@ -41,6 +41,8 @@ export async function search(transcript: Transcript, rate: Rate, wanted: Wanted)
 
 /** A resumed pass starts this many seconds early, so that whatever was on screen at the break is read by both. */
 const OVERLAP_SECONDS = 2;
+const STEP = 'Looking for secrets';
+
 /** With `onInterim`, which hears what is found so far, the pass is stored as it goes, and a stored one is taken up. */
 export async function scan(
   recording: Recording,
@@ -68,9 +70,10 @@ export async function scan(
       onInterim(await search(passed.transcript, rate, wanted));
     });
   const start = Math.max(0, done - nearestTick(OVERLAP_SECONDS, rate));
+  report(STEP, start / ticks);
   const { transcript, notices } = await withStages((stages) =>
     runPass(stages, recording, {
-      step: 'Looking for secrets',
+      step: STEP,
       report: (step, share) => report(step, (start + share * (ticks - start)) / ticks),
       stretch: { start, end: ticks },
       faces,

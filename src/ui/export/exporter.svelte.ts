@@ -12,7 +12,7 @@ import { keepDraft } from '../../jobs/export/export.ts';
 import type { OnProgress } from '../../jobs/job.ts';
 import { stillImage } from '../../jobs/preview/pictures.ts';
 import { withoutExtension } from '../../project/paths.ts';
-import { expectedSize } from '../../render/expected-size.ts';
+import { expectedSize } from '../../media/expected-size.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 import { download } from '../kit/download.ts';
 import { Preference } from '../kit/preference.svelte.ts';

@@ -25,19 +25,19 @@ test('axe-core finds nothing serious, in either theme', async ({ editor, page })
 
   await editor.open();
   await editor.press('m', 'b');
-  for (const tab of ['Trim', 'Sound', 'Review', 'Hide'] as const) {
+  for (const tab of ['Secrets', 'Trim', 'Sound', 'More', 'Boxes'] as const) {
     await editor.tab(tab);
     await unfoldAll();
     await expectAccessible(page);
   }
-  for (const opener of ['Edit the types…', 'Other formats', 'Menu']) {
+  for (const opener of ['Edit the types…', 'Options', 'Menu']) {
     await editor.button(opener).click();
     await expectAccessible(page);
     await editor.press('Escape');
     await expect(editor.button(opener)).toBeFocused();
   }
   await editor.press('?');
-  await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('Set start');
+  await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('Hide something for a while');
   await expectAccessible(page);
 });
 
@@ -80,7 +80,7 @@ test.describe('on a phone', () => {
     ];
 
     await editor.open();
-    const beside = (await editor.button('Other formats').boundingBox())!;
+    const beside = (await editor.button('Options').boundingBox())!;
     expect((await editor.button('Export').boundingBox())!.y).toBeLessThan(beside.y + beside.height);
     await swipe(await finger(40, 40, 120, 100));
     await swipe(await finger(80, 70, 100, 80));
@@ -98,7 +98,7 @@ test.describe('on a phone', () => {
     expect((await report(editor)).redactions.map(({ box }) => box)).toEqual([
       { x: 60, y: 50, w: 120, h: 80 },
     ]);
-    await editor.tab('Hide');
+    await editor.tab('Boxes');
     await editor.button('Delete Box 1').tap();
     await expect(editor.button('Box 1')).toBeHidden();
   });

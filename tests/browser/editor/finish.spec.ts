@@ -7,17 +7,18 @@ const BOX = { x: 40, y: 40, w: 80, h: 40 };
 
 test('the other formats carry the cuts, the masks and the choices', async ({ editor, page }) => {
   const save = async (format: string, choose = async () => {}) => {
-    await editor.button('Other formats').click();
-    await editor.choose(new RegExp(`^${format}`));
-    await choose();
-    return editor.download(() => editor.button(`Download ${format}`).click());
+    await editor.options(async () => {
+      await editor.choose(new RegExp(`^${format}`));
+      await choose();
+    });
+    return editor.export();
   };
   await editor.open();
   await editor.draw(BOX);
   await editor.choose('Solid');
   await editor.drag(await editor.onTimeline(10), await editor.onTimeline(25));
 
-  const webm = await save('WebM');
+  const webm = await save('WebM', () => page.getByLabel('Only a part of the recording').check());
   expect(probe(webm).format.format_name).toContain('webm');
   expect(frames(webm).map(frameNumber)).toEqual(ticks(10, 25));
   expectNear(blackBox(frames(webm)[0]!), BOX, 1);
@@ -37,6 +38,7 @@ test('the other formats carry the cuts, the masks and the choices', async ({ edi
     await editor.press('Tab');
     await page.getByLabel('Picture size').selectOption('144 pixels high');
     await page.getByLabel('Frame rate').selectOption('15 a second');
+    await editor.unfold('Quality and speed');
     await editor.choose('Set it myself');
     await editor.set('CRF', 27);
     await page.getByLabel('x264 preset').selectOption('ultrafast');
@@ -45,8 +47,8 @@ test('the other formats carry the cuts, the masks and the choices', async ({ edi
   expect(Number(probe(tuned).format.duration)).toBeCloseTo(1.5 - 1 / 3, 0);
   expect(readFileSync(tuned, 'latin1')).toMatch(/subme=0.*crf=27\.0/);
 
-  await editor.press('Escape');
   const small = await save('MP4', async () => {
+    await page.getByLabel('Only a part of the recording').uncheck();
     await page.getByLabel('Keep the file under a size').check();
     await editor.set('Largest size', 0.07);
   });
@@ -54,7 +56,7 @@ test('the other formats carry the cuts, the masks and the choices', async ({ edi
   expect(Number(probe(small).format.duration)).toBeGreaterThan(4);
 });
 
-test('every check is reachable from Review', async ({ editor, page }) => {
+test('every check is reachable from More', async ({ editor, page }) => {
   const dialog = page.getByRole('dialog');
   const open = (title: string) => page.getByRole('button', { name: title }).click();
   const saved = async () => {
@@ -64,7 +66,9 @@ test('every check is reachable from Review', async ({ editor, page }) => {
   };
   await editor.open(synthetic({ seconds: 2, tones: [[0, 2]] }));
   await editor.draw(BOX);
-  await editor.tab('Review');
+  await editor.choose('Blur');
+  await editor.tab('More');
+  await editor.unfold('Further checks');
 
   await open('Contact sheet of the finished video');
   await expect(dialog.getByRole('alert')).toContainText('no finished video yet');

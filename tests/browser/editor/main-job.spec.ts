@@ -14,10 +14,10 @@ test('a recording is opened, trimmed, boxed, kept over a reload and exported', a
 
   await editor.draw(BOX);
   expect(await editor.frame.boundingBox()).toEqual(box);
-  await expect(page.getByRole('list', { name: 'Boxes' })).toContainText('Blur · Whole recording');
+  await expect(page.getByRole('list', { name: 'Boxes' })).toContainText('Erase · Whole recording');
+  await expect(editor.button('Export')).toHaveAccessibleDescription(/MP4, about [\d.]+ [kM]B$/);
+  await editor.choose('Blur');
   await expect(page.getByText('Keys and passwords need Solid or Erase')).toBeVisible();
-  for (const name of ['Export', 'Fast export'])
-    await expect(editor.button(name)).toHaveAccessibleDescription(/^about \d+ s$/);
   for (const name of ['Open recording', 'Video frame'])
     await expect(page.getByRole('button', { name }).or(page.getByLabel(name))).toHaveCount(1);
 
@@ -36,7 +36,7 @@ test('a recording is opened, trimmed, boxed, kept over a reload and exported', a
   expect(peak(samples(path), 0.2, 1.2)).toBeGreaterThan(0.3);
 
   await editor.draw({ ...BOX, x: 20 });
-  await expect(page.getByText('Your latest changes are not in that file.')).toBeVisible();
+  await expect(page.getByText('Downloaded')).toBeHidden();
 });
 
 test('bad input says what is wrong and leaves the open project alone', async ({ editor, page }) => {
@@ -134,7 +134,7 @@ test('a recording opens when it is dropped, and from “Open with”', async ({ 
 test('a recording that is only sound is trimmed and exported', async ({ editor, page }) => {
   await editor.open(made('sound.m4a', '-i', synthetic(), '-vn', '-c:a', 'copy'));
   await expect(page.getByText('This recording is sound only')).toBeVisible();
-  await expect(page.getByRole('tab', { name: 'Hide' })).toBeHidden();
+  await expect(page.getByRole('tab', { name: 'Boxes' })).toBeHidden();
   await editor.press('b', 's', 'Space');
   await expect.poll(() => editor.tick()).toBeGreaterThan(0);
   const { streams, format } = probe(await editor.export());

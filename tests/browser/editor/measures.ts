@@ -58,7 +58,7 @@ export async function preview({ frame }: EditorPage): Promise<Picture> {
 }
 
 export async function report(editor: EditorPage): Promise<Report> {
-  await editor.tab('Review');
+  await editor.tab('More');
   return JSON.parse(
     readFileSync(await editor.download(() => editor.button('Report as JSON').click()), 'utf8'),
   );

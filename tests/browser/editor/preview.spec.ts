@@ -59,7 +59,7 @@ for (const { ratio, width } of [
     const editor = new EditorPage(page, outputDir);
     const unit = width / 320;
     await editor.open(synthetic({ seconds: 0.4, width, height: 180 * unit }));
-    await editor.tab('Hide');
+    await editor.tab('Boxes');
     await editor.unfold('Defaults and types');
     await editor.choose('Solid');
 

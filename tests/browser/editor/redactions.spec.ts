@@ -47,7 +47,7 @@ test('a box is made, moved, resized and deleted with keys, and no id is used twi
   expect(redactions[0]!.box).toEqual({ x: x - 10, y: y - 1, w: w + 10, h: h + 1 });
 });
 
-test('Set start, a drag and Enter hide a range with its buffers, and its ends can be dragged', async ({
+test('“Hide for a while”, a drag and Enter hide a range with its buffers, and its ends can be dragged', async ({
   editor,
   page,
 }) => {
@@ -57,7 +57,7 @@ test('Set start, a drag and Enter hide a range with its buffers, and its ends ca
   await editor.press('Escape', 'Shift+ArrowRight');
   await expect(editor.button('New box')).toBeHidden();
 
-  await editor.button('Set start').click();
+  await editor.button('Hide for a while').click();
   await expect(editor.button('Add redaction')).toBeDisabled();
   await editor.set('Buffer after', 0.1);
   await editor.draw(BOX);

@@ -50,9 +50,8 @@ test('one track can drive the cuts while another is heard', async ({ editor, pag
   expect(await editor.length()).toBeLessThan(5.5);
   await page.getByLabel('Track 1 is heard').uncheck();
 
-  await editor.button('Other formats').click();
-  await editor.choose(/^WAV/);
-  const sound = samples(await editor.download(() => editor.button('Download WAV').click()));
+  await editor.options(() => editor.choose(/^WAV/));
+  const sound = samples(await editor.export());
   expect(sound.length / 48000).toBeLessThan(5.5);
   expect(pitch(sound, 0.5, 1)).toBeCloseTo(880, -1);
 });

@@ -217,7 +217,7 @@ test('the timeline zooms and scrolls, and the filmstrip follows its settings', a
   expect(await editor.tick()).toBe(180);
 
   const height = (await strip.boundingBox())!.height;
-  await editor.tab('Review');
+  await editor.tab('More');
   await editor.unfold('Filmstrip and thumbnails');
   await editor.set('Width', 1280);
   expect((await strip.boundingBox())!.height).toBe(2 * height);

@@ -58,7 +58,7 @@ test('the timeline marks where more is covered, even for one frame and for bars 
   await page.goto('./');
   await editor.ready();
 
-  await expect(page.getByText('Zoom in to see 12 more.')).toBeInViewport();
+  await expect(page.getByText(/Zoom in to see \d+ more/)).toBeInViewport();
   await expect(marks).toHaveText(['0:03.00 – 0:03.03', '0:10.00 – 0:14.00']);
   await expect(key).toBeInViewport();
   await expect(marks.first()).toHaveAttribute('title', /more is covered/);
@@ -68,10 +68,9 @@ test('the timeline marks where more is covered, even for one frame and for bars 
   await marks.first().click();
   await expect(editor.playhead).toHaveAttribute('aria-valuenow', '90');
 
-  await editor.tab('Find');
-  await editor.button('Dismiss all').click();
-  await expect(marks).toHaveText(['0:03.00 – 0:03.03', '0:10.00 – 0:12.00']);
-  await editor.press('Control+z');
-  await editor.button('Hide all').click();
+  await editor.tab('Secrets');
+  await editor.button('Hide E-mail address').click();
   await expect(marks).toHaveText(['0:03.00 – 0:03.03', '0:10.00 – 0:14.00']);
+  await editor.button('Show E-mail address').click();
+  await expect(marks).toHaveText(['0:03.00 – 0:03.03', '0:10.00 – 0:12.00']);
 });

@@ -53,10 +53,17 @@ test('Firefox opens, trims, boxes, saves and exports a recording', async ({ site
     await page.waitForSelector('[aria-label="Length before and after"] strong');
     await painted();
 
-    for (const button of ['Export', 'Fast export']) {
+    const press = (name: string) => page.locator(`button::-p-aria(${name})`).click();
+    for (const engine of ['ffmpeg', 'fast']) {
+      if (engine === 'fast') {
+        await press('Options');
+        await page.locator('summary::-p-text(Quality and speed)').click();
+        await page.locator('label::-p-text(Use the fast engine)').click();
+        await press('Done');
+      }
       const before = readdirSync(outputDir);
       const added = () => readdirSync(outputDir).filter((name) => !before.includes(name));
-      await page.locator(`button::-p-aria(${button})`).click();
+      await press('Export');
       await expect
         .poll(
           () => added().map((name) => name.endsWith('.mp4') && statSync(join(outputDir, name)).size > 0),
@@ -65,7 +72,7 @@ test('Firefox opens, trims, boxes, saves and exports a recording', async ({ site
         .toEqual([true])
         .catch(async (cause) => {
           const said = await page.$eval('aside', (aside) => aside.innerText);
-          throw new Error(`${button} gave no file. The app says:\n${said}`, { cause });
+          throw new Error(`The ${engine} engine gave no file. The app says:\n${said}`, { cause });
         });
       const path = join(outputDir, added()[0]!);
       const shown = frames(path);

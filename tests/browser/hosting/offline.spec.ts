@@ -26,7 +26,6 @@ test('under a sub-path with no headers, it becomes isolated and then works with 
   await expect.poll(() => site.requests.at(-1)).toMatch(/^engines\/|\.mp4$/);
   for (const name of readdirSync(`${DIST}/assets`)) expect(site.requests).toContain(`assets/${name}`);
   const paths = readdirSync(`${DIST}/engines`)
-    .filter((name) => name !== 'text')
     .map((name) => `engines/${name}`)
     .sort();
   const wanted = [...asked(), ...paths.filter((path) => path.includes('ffmpeg-core.wasm'))];
@@ -41,9 +40,6 @@ test('under a sub-path with no headers, it becomes isolated and then works with 
   expect(asked()).toEqual(paths);
 
   await openRecording(page);
-  await page.getByRole('tab', { name: 'Find' }).click();
-  await page.getByRole('button', { name: 'Download the text reader' }).click();
-  await expect(page.getByText('Finding works offline too.')).toBeVisible();
 
   await site.stop();
   await context.setOffline(true);
@@ -51,9 +47,8 @@ test('under a sub-path with no headers, it becomes isolated and then works with 
   await page.reload();
   await readyOffline(page);
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
-  await page.getByRole('button', { name: 'Find secrets' }).click();
-  await expect(page.getByText('Nothing new was found.')).toBeVisible();
   await expectExport(page);
+  await expect(page.getByText('nothing hidden, checked.')).toBeVisible();
   expect(elsewhere).toEqual([]);
 });
 

@@ -73,7 +73,7 @@ export class App extends EditorPage {
   }
 
   async hasBoxes(count: number) {
-    await this.tab('Hide');
+    await this.tab('Boxes');
     await expect(this.page.getByRole('list', { name: 'Boxes' }).getByRole('listitem')).toHaveCount(count);
   }
 

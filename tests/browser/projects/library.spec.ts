@@ -59,6 +59,44 @@ test('the list shows, renames and duplicates projects, and asks for persistence'
   await app.hasBoxes(1);
 });
 
+test('the list’s picture is masked, and Back, the logo and the same file all lead to the project', async ({ app }) => {
+  const whole = { x: 4, y: 4, w: 312, h: 150 };
+  await app.open();
+  await app.draw(whole);
+  await app.choose('Solid');
+  await app.saved();
+  await app.page.goBack();
+  const brightness = () =>
+    app.listed.locator('img').evaluate(async (image: HTMLImageElement) => {
+      await image.decode();
+      const context = new OffscreenCanvas(160, 90).getContext('2d')!;
+      context.drawImage(image, 0, 0, 160, 90);
+      return Math.max(...context.getImageData(10, 10, 140, 55).data.filter((_, at) => at % 4 < 3));
+    });
+  await expect.poll(brightness).toBeLessThan(30);
+
+  await app.input.setInputFiles(synthetic());
+  await app.button('Open the project').click();
+  await app.hasBoxes(1);
+  await app.button('Delete Box 1').press('Enter');
+  await app.hasBoxes(0);
+  await expect(app.page.locator('body')).not.toBeFocused();
+  await app.page.getByRole('link', { name: 'Hushcut' }).click();
+  await expect(app.listed).toHaveCount(1);
+});
+
+test('leaving an export that is under way asks first', async ({ app, site }) => {
+  await app.open();
+  site.route((path) => path.includes('ffmpeg-core'));
+  await app.button('Export').click();
+  await app.menu('All projects');
+  await app.button('Stay').click();
+  await expect(app.page.getByRole('progressbar')).toBeVisible();
+  await app.page.goBack();
+  await app.button('Stop and leave').click();
+  await expect(app.listed).toHaveCount(1);
+});
+
 test('bad input leaves the open project as it was, and nothing behind', async ({ app }, info) => {
   await app.open();
   await app.draw(BOX);

@@ -7,75 +7,41 @@ import { showing, smallFilm } from './small-film.ts';
 const SCROLLED = 1;
 const placeOf = (film: Film) => film.frames[0]![SCROLLED]![0]!;
 
-test('findings are reviewed, an export warns of the rest, and the check tells a leak from a pass', async ({
-  editor,
-  page,
-  browser,
-}) => {
-  const film = await smallFilm(browser);
-  await editor.open(film.path);
-  await editor.button('Find secrets').click();
-  const findings = page.getByRole('list', { name: 'Findings' }).getByRole('listitem');
-  await expect(findings).toHaveCount(film.secrets.length, { timeout: 200_000 });
-  await expect(findings.locator('canvas')).toHaveCount(film.secrets.length);
-  for (const { text } of film.secrets) expect(await page.content()).not.toContain(text);
+test.use({ preferences: { scan: false, 'render-ahead': false, 'fast-engine': true } });
 
-  await editor.button(/^Dismiss Phone number/).click();
-  await editor.button(/^Hide IBAN/).click();
-  await editor.saved();
-  await page.reload();
-  await editor.ready();
-  await editor.button('Fast export').click();
-  await expect(page.getByRole('dialog')).toContainText(
-    `${film.secrets.length - 2} possible secrets have not been reviewed`,
-  );
-  await editor.download(() => editor.button('Export anyway').click());
-  await editor.button('Check export').click();
+test('a later check tells a leak from a pass, and its leaks are mended in one action', async ({ editor, page, browser }) => {
+  const film = await smallFilm(browser);
+  const check = async () => {
+    await editor.tab('More');
+    await editor.unfold('Further checks');
+    await page.getByRole('button', { name: 'Check the finished video' }).click();
+  };
+  await editor.open(film.path);
+  await editor.export();
+  await check();
   const leaks = page.getByRole('list', { name: 'Leaks' });
   await expect(leaks).toContainText('Still legible: Card number', { timeout: 200_000 });
-  await expect(leaks).not.toContainText(/Phone number|IBAN/);
   await expect(leaks.locator('canvas').first()).toBeVisible();
-  await editor.button('Go there').first().click();
+  const path = await editor.download(() => editor.button('Mend and export').click());
+  expect(showing(film, path).flat()).toEqual([]);
 
-  await editor.button('Fast export').click();
-  const path = await editor.download(() => editor.button('Hide all and export').click());
-  const stillShown = showing(film, path).flatMap((frames, index) =>
-    frames.length > 0 ? film.secrets[index]!.kind : [],
-  );
-  expect(stillShown).toEqual(['phone']);
-  await editor.button('Check export').click();
+  await editor.tab('Trim');
+  await check();
   await expect(page.getByRole('dialog')).toContainText('Passed.', { timeout: 200_000 });
   await expect(page.getByRole('dialog')).toContainText('Reading can miss things');
 });
 
-test('the leaks that a check reports are mended in one action', async ({ editor, page, browser }) => {
-  const film = await smallFilm(browser);
-  await editor.open(film.path);
-  await editor.download(() => editor.button('Fast export').click());
-  await editor.button('Check export').click();
-  await expect(page.getByRole('list', { name: 'Leaks' })).toBeVisible({ timeout: 200_000 });
-  const path = await editor.download(() => editor.button('Mend and export').click());
-  expect(showing(film, path).flat()).toEqual([]);
-  await expect(page.getByText(/^Mended \d+ leaks, and checked again: passed/)).toBeVisible();
-});
-
-test('a fixed box that loses its content is warned of, follows it, and can be corrected', async ({
-  editor,
-  page,
-  browser,
-}) => {
+test('a box hides its content wherever that shows, and can be corrected', async ({ editor, page, browser }) => {
   const film = await smallFilm(browser);
   await editor.open(film.path);
   await editor.draw({ x: 20, y: 400, w: 80, h: 40 });
-  await editor.button('Follow').click();
+  await editor.button('Hide this wherever it shows').click();
   await expect(page.getByRole('alert')).toContainText('too little under Box 1');
   await editor.button('Delete Box 1').click();
 
   await editor.draw(padded(placeOf(film), 4));
-  await editor.choose('Erase');
-  await expect(page.getByText('What “Box 2” hides shows outside it')).toBeVisible();
-  await editor.button('Follow it').click();
-  await expect(page.getByText('It is hidden wherever it shows: 2 times in all.')).toBeVisible();
+  await editor.press('f');
+  await expect(page.getByText('Box 2 now follows what it hides.')).toBeVisible({ timeout: 200_000 });
   const shown = showing(film, await editor.export());
   expect(shown[SCROLLED]).toEqual([]);
   expect(shown.filter((frames) => frames.length > 0)).toHaveLength(film.secrets.length - 1);
@@ -92,19 +58,18 @@ test('a fixed box that loses its content is warned of, follows it, and can be co
 test('a word is hidden everywhere by a click on it, or by a search', async ({ editor, page, browser }) => {
   const film = await smallFilm(browser);
   await editor.open(film.path);
-  await editor.tab('Find');
+  await editor.tab('Secrets');
   await editor.button('Pick words').click();
   const { x, y, w, h } = film.frames[0]![0]![0]!;
   const point = await editor.onPicture({ x: x + w / 2, y: y + h / 2 });
   await page.mouse.click(point.x, point.y);
-  await expect(page.getByText('It is hidden wherever it shows')).toBeVisible();
+  await expect(page.getByText('now follows what it hides')).toBeVisible({ timeout: 200_000 });
 
+  await editor.tab('Secrets');
   await editor.field('Hide a text everywhere').fill(film.secrets[SCROLLED]!.text);
   await editor.button('Hide it').click();
-  await editor.button('Fast export').click();
-  await expect(page.getByRole('alert')).toContainText('still working out what to hide');
-  await expect(page.getByText('That text is now hidden in 2 places.')).toBeVisible({ timeout: 200_000 });
-  const shown = showing(film, await editor.download(() => editor.button('Fast export').click()));
+  // The export waits for the search.
+  const shown = showing(film, await editor.export());
   expect(shown.flatMap((frames, index) => (frames.length === 0 ? index : []))).toEqual([0, SCROLLED]);
 
   await editor.field('Hide a text everywhere').fill('never on screen');

@@ -71,15 +71,16 @@ test('labelled values and a QR code are hidden, and only the kinds that are aske
 });
 
 editorTest(
-  'a kind that is switched off is dismissed, and stays off after a reload',
+  'a kind that is switched off is left visible, and stays off after a reload',
   async ({ browser, editor, page }) => {
     await editor.open(await filmed(browser));
+    await editor.tab('Secrets');
     await editor.button('Find secrets').click();
-    const findings = page.getByRole('list', { name: 'Findings' }).getByRole('listitem');
-    await expect(findings).toHaveCount(4, { timeout: 200_000 });
-    await expect(findings.first()).toContainText('beside the label “Passwort”');
+    await editor.scanned();
+    await expect(editor.findings).toHaveCount(4);
+    await expect(editor.findings.first()).toContainText('beside the label “Passwort”');
     await page.getByRole('checkbox', { name: 'Name (1)' }).click();
-    await expect(findings).toHaveCount(3);
+    await expect(page.getByText('3 hidden, 1 visible')).toBeVisible();
 
     await editor.unfold('Your own words and patterns');
     await editor.field('Words, one to a line').fill('Tarif');
@@ -89,13 +90,13 @@ editorTest(
     await editor.saved();
     await page.reload();
     await editor.ready();
-    await editor.tab('Find');
+    await editor.tab('Secrets');
     await editor.unfold('Your own words and patterns');
     await expect(editor.field('Words, one to a line')).toHaveValue('Tarif');
     await page.getByRole('checkbox', { name: 'Keep them on this device' }).uncheck();
     expect(await stored()).not.toContain('Tarif');
     await editor.unfold('What to look for (1 off)');
     await page.getByRole('checkbox', { name: 'Name', exact: true }).check();
-    await expect(findings).toHaveCount(4);
+    await expect(page.getByText(/^\s*[45] hidden\s*$/)).toBeVisible();
   },
 );

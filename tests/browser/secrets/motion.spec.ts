@@ -39,16 +39,15 @@ for (const { what, scripts, crf } of RECORDINGS) {
   });
 }
 
+editorTest.use({ preferences: { scan: false, 'render-ahead': false, 'fast-engine': true } });
+
 for (const name of ['window-scales', 'browser-zoom'] as const) {
-  editorTest(`a drawn box follows its content through ${name}`, async ({ browser, editor, page }) => {
+  editorTest(`a drawn box follows its content through ${name}`, async ({ browser, editor }) => {
     const film = await filmScenes(browser, { [name]: TRANSFORMS[name] }, { crf: 20 });
     const { secret, characters } = film.frames[0]!.placed[0]!;
     await editor.open(film.path);
     await editor.draw(padded(roundedOut(boundingRect(characters[0]!, ...characters)), 2));
-    await editor.choose('Erase');
-    await editor.button('Follow').click();
-    await expect(page.getByText('It is hidden wherever it shows')).toBeVisible({ timeout: 200_000 });
-    const verdict = judge(film, await editor.download(() => editor.button('Fast export').click()));
+    const verdict = judge(film, await editor.export());
     expect(verdict.secrets[secret]!.frames).toEqual([]);
     expect(leaksIn(verdict), 'the other secret is left alone').toHaveLength(1);
   });

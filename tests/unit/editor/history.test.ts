@@ -41,3 +41,16 @@ test('the id of an undone redaction is not given out again', () => {
   add();
   expect(history.edit.soundRedactions.map(({ id }) => id)).toEqual(['sound_002']);
 });
+
+test('what a job has worked out is no step, and outlasts undo and redo', () => {
+  const history = new History(newEdit());
+  const learn = () => history.learn('scan', (edit) => ({ ...edit, scanSkipped: true }));
+  slide(history, [2, 3]);
+  history.undo();
+  learn();
+  history.undo();
+  expect([history.edit.trim.silentSpeed, history.edit.scanSkipped, history.canUndo]).toEqual([8, true, false]);
+  history.redo();
+  history.redo();
+  expect([history.edit.trim.silentSpeed, history.edit.scanSkipped]).toEqual([3, true]);
+});

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { newEdit } from '../../../src/edit/edit.ts';
-import { withAccepted, withDismissed, withFindings } from '../../../src/edit/finding-changes.ts';
-import type { Found } from '../../../src/edit/findings.ts';
+import { withAccepted, withFindings, withShown } from '../../../src/edit/finding-changes.ts';
+import { unreviewed, type Found } from '../../../src/edit/findings.ts';
 import { sourcesOf, withMended, type Leak } from '../../../src/edit/leaks.ts';
 import type { Rect } from '../../../src/geometry/rect.ts';
 import { withRestMoved } from '../../../src/ui/redactions/paths.ts';
@@ -26,11 +26,11 @@ it('a second scan lists nothing that is hidden or dismissed, but a key under a b
     };
   });
   const listed = withFindings(newEdit(), found, RATE);
-  const reviewed = withAccepted(withDismissed(listed, [listed.findings[0]!], true), [listed.findings[1]!]);
+  const reviewed = withAccepted(withShown(listed, [listed.findings[0]!]), [listed.findings[1]!]);
   expect(reviewed.redactions).toMatchObject([{ origin: 'found', style: { type: 'erase' } }]);
   expect(withFindings(reviewed, found, RATE)).toBe(reviewed);
   const blurred = reviewed.redactions.map((each) => ({ ...each, style: newEdit().defaults.style }));
-  expect(withFindings({ ...reviewed, redactions: blurred }, found, RATE).findings).toHaveLength(2);
+  expect(withFindings({ ...reviewed, redactions: blurred }, found, RATE).findings).toHaveLength(3);
 });
 
 const sightingAt = (y: number, start: number, end: number) => ({
@@ -57,7 +57,7 @@ it('mending a finding that waits for review hides all of its sightings, and no o
     sightings: [sightingAt(y, 0, 2), sightingAt(y, 5, 6)],
   })) as Found[];
   const mended = withMended(withFindings(newEdit(), found, RATE), [leakAt(50, 1, 2)], RATE);
-  expect(mended.findings.map(({ clearest }) => clearest.rect.y)).toEqual([0]);
+  expect(unreviewed(mended).map(({ clearest }) => clearest.rect.y)).toEqual([0]);
   expect(mended.redactions.map(({ start, path }) => [start, path[0].rect.y])).toEqual([
     [0, 50],
     [5, 50],

@@ -2,7 +2,7 @@ import type { ExportOptions } from '../edit/output.ts';
 import type { Plan } from '../edit/plan.ts';
 import { toOutputTime } from '../edit/time-map.ts';
 import { framesPerSecond } from '../geometry/time.ts';
-import { durationOf, type Description } from '../media/description.ts';
+import { durationOf, type Description } from './description.ts';
 
 /** By default an MP4 is at most this many times its original. Under the floor, a file is mostly its index and its sound. */
 const GROWTH = { most: 1.25, floor: 100_000 };
