@@ -1,7 +1,8 @@
 import { expose } from 'comlink';
 import { measure, trackLevels, writeSpeechTrack } from '../src/jobs/analyse/worker.ts';
 import { describeFile } from '../src/media/probe/describe.ts';
+import { useStorage } from '../src/project/files/files.ts';
 
-const api = { describeFile, measure, trackLevels, writeSpeechTrack };
+const api = { useStorage, describeFile, measure, trackLevels, writeSpeechTrack };
 export type AnalysisApi = typeof api;
 expose(api);

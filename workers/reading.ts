@@ -2,7 +2,8 @@ import { expose } from 'comlink';
 import { inspect } from '../src/jobs/check/worker.ts';
 import { firstDrifts, follow } from '../src/jobs/scan/follow-worker.ts';
 import { scan, search, wordsAt } from '../src/jobs/scan/worker.ts';
+import { useStorage } from '../src/project/files/files.ts';
 
-const api = { scan, search, wordsAt, follow, firstDrifts, inspect };
+const api = { useStorage, scan, search, wordsAt, follow, firstDrifts, inspect };
 export type ReadingApi = typeof api;
 expose(api);

@@ -1,6 +1,34 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, parse } from 'node:path';
+import { codeOf } from './errors.ts';
+
+/** What Windows answers while a player or a virus scanner has a file open. */
+const HELD = ['EPERM', 'EBUSY', 'EACCES'];
+/** A scanner lets go within these waits, which add up to three seconds. A player does not. */
+const WAITS_MS = [50, 100, 200, 400, 750, 1500];
+
+/** Returns whether it worked. It blocks, so that no signal is handled meanwhile. */
+function renameUnlessHeld(from: string, to: string): boolean {
+  for (const wait of [0, ...WAITS_MS]) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    try {
+      renameSync(from, to);
+      return true;
+    } catch (error) {
+      if (!HELD.includes(codeOf(error) ?? '')) throw error;
+    }
+  }
+  return false;
+}
+
+function freePathBeside(path: string): string {
+  const { dir, name, ext } = parse(path);
+  for (let number = 2; ; number++) {
+    const other = join(dir, `${name}-${number}${ext}`);
+    if (!existsSync(other)) return other;
+  }
+}
 
 export function nearestExisting(path: string): string {
   return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
@@ -40,11 +68,20 @@ export class Changes {
   /** Synchronous, so that no signal is handled halfway. */
   commit(): void {
     for (const [path, draft] of this.#pending) if (draft) mkdirSync(dirname(path), { recursive: true });
+    const refusals: string[] = [];
     for (const [path, draft] of this.#pending) {
-      if (draft) renameSync(draft, path);
-      else rmSync(path, { recursive: true, force: true });
+      if (!draft) rmSync(path, { recursive: true, force: true });
+      if (!draft || renameUnlessHeld(draft, path)) continue;
+      const other = freePathBeside(path);
+      this.#drafts.delete(draft);
+      const kept = renameUnlessHeld(draft, other) ? other : draft;
+      refusals.push(
+        `${path} could not be replaced. Another program may have it open. The new file is ${kept}.`,
+      );
     }
     this.#pending.clear();
+    // A script must not go on to share the old file.
+    if (refusals.length > 0) throw new Error(refusals.join('\n'));
   }
 
   /** Removes every draft that was not committed. */

@@ -23,11 +23,14 @@ function requireKey({ headers }: IncomingMessage, key: string): void {
 }
 
 /** Unlike a pipeline, this leaves the connection open when the disk fails, so that the page can be told why. */
-async function receive(request: IncomingMessage, draft: string): Promise<void> {
+async function receive(request: IncomingMessage, draft: string, bytes: string | undefined): Promise<void> {
   if (request.destroyed) throw new Error('The page stopped sending.');
   const file = createWriteStream(draft, { flags: 'wx', flush: true });
   request.once('error', (error) => file.destroy(error)).pipe(file);
   await finished(file);
+  // A browser that is being killed can send a file that it can no longer read as an empty one.
+  if (bytes !== undefined && file.bytesWritten !== Number(bytes))
+    throw new Error('The page did not send the whole file.');
 }
 
 async function send(file: string | null, request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -52,7 +55,7 @@ export function folderRoute(folder: DiskFolder, key: string, batch?: Changes): R
   };
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { path, exists, list } = Object.fromEntries(
+    const { path, bytes, exists, list } = Object.fromEntries(
       new URL(request.url ?? '', 'http://localhost').searchParams,
     );
     const json = (value: Listing | boolean): void =>
@@ -63,7 +66,7 @@ export function folderRoute(folder: DiskFolder, key: string, batch?: Changes): R
     if (request.method === 'GET') return send(current(path), request, response);
     if (request.method === 'PUT')
       await change(path, (changes) =>
-        changes.write(folder.forWriting(path), (draft) => receive(request, draft)),
+        changes.write(folder.forWriting(path), (draft) => receive(request, draft, bytes)),
       );
     else if (request.method === 'DELETE')
       await change(path, async (changes) => changes.remove(folder.forRemoving(path)));

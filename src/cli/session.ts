@@ -1,4 +1,6 @@
 import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
 import type { CommandName, RequestOf, ResultOf } from './page/index.ts';
 import type { Host } from './page/protocol.ts';
@@ -48,6 +50,11 @@ function hostFor(
         notice(refusal);
       }
       results.set(file, label);
+    },
+    async link(from, to) {
+      const way = relative(dirname(folder.forWriting(from)), folder.forReading(to));
+      // No relative path leads to another drive.
+      return isAbsolute(way) ? pathToFileURL(way).href : way.split(sep).map(encodeURIComponent).join('/');
     },
     progress: async (progress) => showProgress(progress),
     notice: async (text) => notice(text),

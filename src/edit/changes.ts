@@ -4,10 +4,19 @@ import type { Redaction, SoundRedaction } from './redaction.ts';
 import type { SourceRange } from '../geometry/time.ts';
 import type { TrimSettings } from './trim.ts';
 
+/** A detector that the user has named is no longer picked for them. */
+export function chosenByHand(trim: TrimSettings, { detector }: Partial<TrimSettings>): Partial<TrimSettings> {
+  return detector && trim.picksDetector ? { picksDetector: false } : {};
+}
+
 /** Changes trim settings. Detection takes over from an imported cut list, unless only the badge changes. */
 export function withTrim(edit: Edit, change: Partial<TrimSettings>): Edit {
   const keepsCuts = Object.keys(change).every((setting) => setting === 'badge');
-  return { ...edit, trim: { ...edit.trim, ...change }, fixedSegments: keepsCuts ? edit.fixedSegments : null };
+  return {
+    ...edit,
+    trim: { ...edit.trim, ...chosenByHand(edit.trim, change), ...change },
+    fixedSegments: keepsCuts ? edit.fixedSegments : null,
+  };
 }
 
 /** Decides a stretch by hand. A null action hands it back to detection. */

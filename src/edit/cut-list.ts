@@ -18,7 +18,7 @@ export function toEdl(plan: Plan, fileName: string): string {
       .map((field) => String(Math.floor(field)).padStart(2, '0'))
       .join(':');
   const name = oneLine(fileName);
-  const lines = [`TITLE: ${name.slice(0, 70)}`, 'FCM: NON-DROP FRAME', `* ${CUT_LIST_NOTICE}`, ''];
+  const lines = [`TITLE: ${name.slice(0, 70)}`, 'FCM: NON-DROP FRAME', ''];
   for (const [index, { firstTick, ticks, firstFrame, frames, speed, muted }] of plan.segments.entries()) {
     const channels = !plan.picture ? 'AA' : muted ? 'V' : 'AA/V';
     const times = [firstTick, firstTick + ticks, firstFrame, firstFrame + frames].map(timecode).join(' ');
@@ -27,13 +27,18 @@ export function toEdl(plan: Plan, fileName: string): string {
       const playRate = ((base * ticks) / frames).toFixed(1).padStart(5, '0');
       lines.push(`M2   AX       ${playRate}                ${timecode(firstTick)}`);
     }
-    lines.push(`* FROM CLIP NAME: ${name}`, '');
+    // Some readers refuse a comment that belongs to no event.
+    lines.push(`* FROM CLIP NAME: ${name}`, ...(index === 0 ? [`* ${CUT_LIST_NOTICE}`] : []), '');
   }
   return lines.join('\r\n');
 }
 
-/** FCPXML 1.9. The recording is expected beside the file. */
-export function toFcpxml(plan: Plan, fileName: string): string {
+/** FCPXML 1.9. `url` leads from the file to the recording, which by default lies beside it. */
+export function toFcpxml(
+  plan: Plan,
+  fileName: string,
+  url = `./${encodeURIComponent(oneLine(fileName))}`,
+): string {
   const { num, den } = plan.rate;
   const time = (frames: number): string => `${frames * den}/${num}s`;
   const escape = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
@@ -60,7 +65,7 @@ export function toFcpxml(plan: Plan, fileName: string): string {
   <resources>
     <format id="r1" frameDuration="${time(1)}" width="${width}" height="${height}"/>
     <asset id="r2" name="${name}" start="0s" duration="${time(plan.ticks)}" format="r1" hasVideo="${plan.picture ? 1 : 0}" hasAudio="1">
-      <media-rep kind="original-media" src="./${escape(encodeURIComponent(oneLine(fileName)))}"/>
+      <media-rep kind="original-media" src="${escape(url)}"/>
     </asset>
   </resources>
   <library>

@@ -8,7 +8,7 @@ import {
   type SoundRedaction,
 } from './redaction.ts';
 import type { SourceRange, SourceTime } from '../geometry/time.ts';
-import { DEFAULT_TRIM, type TrimSettings } from './trim.ts';
+import { APP_TRIM, DEFAULT_TRIM, type TrimSettings } from './trim.ts';
 
 export const ACTIONS = ['keep', 'speed', 'cut'] as const;
 export type Action = (typeof ACTIONS)[number];
@@ -69,6 +69,8 @@ export interface Edit {
   findings: Finding[];
   /** The user chose to go on without a scan of this recording. */
   scanSkipped?: boolean;
+  /** The recording's frames change shape, and the boxes are placed on them at their own size. */
+  keepsShape?: boolean;
   /** The highest number that an id has had, so that none is used twice. */
   lastId: number;
   policy: RedactionType[];
@@ -101,7 +103,11 @@ export function newEdit(): Edit {
 /** A new project of the app. Its boxes erase, since a blur can be undone. The command line keeps Vided's blur. */
 export function newAppEdit(): Edit {
   const edit = newEdit();
-  return { ...edit, defaults: { ...edit.defaults, style: { type: 'erase' } } };
+  return {
+    ...edit,
+    trim: structuredClone(APP_TRIM),
+    defaults: { ...edit.defaults, style: { type: 'erase' } },
+  };
 }
 
 /** The numbers of the tracks that a choice stands for, in a recording with `count` of them. */

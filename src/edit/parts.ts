@@ -17,7 +17,7 @@ export interface Part extends Range {
 
 /** Why the cuts are not what the settings alone would give. */
 export type TrimNotice =
-  { kind: 'no-sound' } | { kind: 'all-silent' } | { kind: 'quiet-speech'; seconds: number };
+  { kind: 'no-sound' | 'all-silent' | 'noisy' | 'speech-picked' } | { kind: 'quiet-speech'; seconds: number };
 
 export interface Division {
   parts: Part[];
@@ -74,6 +74,7 @@ function detect(edit: Edit, signals: Signals, clock: Clock): Division {
     const near = busyTicks.slice(Math.max(0, touching(silence.start)), touching(silence.end) + 1);
     for (const range of clip(near, silence)) overlay(parts, part(range, trim.busyScreen, trim));
   }
+  if (hearing.isNoisy) return { parts, notice: { kind: trim.picksDetector ? 'speech-picked' : 'noisy' } };
   const seconds = hearing.rescuedSeconds;
   return { parts, notice: seconds > 0 ? { kind: 'quiet-speech', seconds } : null };
 }

@@ -1,4 +1,4 @@
-import { INAUDIBLE, loudRuns, surveyLevels } from '../silence/levels.ts';
+import { INAUDIBLE, loudRuns, surveyLevels, withEndings } from '../silence/levels.ts';
 import { grow, invert, runsWhere, totalLength, unite, type Range } from '../geometry/ranges.ts';
 import { speechRanges } from '../silence/speech.ts';
 import { framesPerSecond, nearestTicks, secondsOf, tickAt, type Clock } from '../geometry/time.ts';
@@ -22,11 +22,19 @@ export type SignalName = 'peaks' | 'speech' | 'activity';
 export interface Hearing {
   runs: Range[];
   rescuedSeconds: number;
+  /** Whether noise fills pauses that speech detection finds. */
+  isNoisy?: boolean;
 }
 
 /** A stretch of speech counts as lost when the threshold drops this share of it, and at least this long. */
 const LOST_SHARE = 0.2;
 const LOST_SECONDS = 0.25;
+/** Someone who talks over a screen pauses for more of the time than this. With less, the speech model is asked why. */
+const USUAL_PAUSES = 0.25;
+/** Noise fills the pauses if speech takes at least `speech` of the time, and leaves `pauses` more of it free than levels do. */
+const NOISY = { speech: 0.15, pauses: 0.1 };
+/** A word fades out within this many seconds after its margin. */
+const LONGEST_ENDING = 0.25;
 
 export function isSilent(peaks: Float32Array): boolean {
   return peaks.every((peak) => peak <= INAUDIBLE);
@@ -61,11 +69,17 @@ function dropsSound(trim: TrimSettings, peaks: Float32Array, clock: Clock): bool
   });
 }
 
+function hasFewPauses(trim: TrimSettings, peaks: Float32Array, clock: Clock): boolean {
+  return totalLength(levelRuns(trim, peaks, clock)) > (1 - USUAL_PAUSES) * peaks.length;
+}
+
 /** The signals that the settings call for. The need for speech shows only once the peaks are known. */
 export function signalsWanted(trim: TrimSettings, known: Signals, clock: Clock): SignalName[] {
   const { peaks } = known;
   if (!peaks || isSilent(peaks) || trim.mode === 'keep') return ['peaks'];
-  const speech = trim.detector === 'vad' || (guardsSpeech(trim) && dropsSound(trim, peaks, clock));
+  const speech =
+    trim.detector === 'vad' ||
+    (guardsSpeech(trim) && (dropsSound(trim, peaks, clock) || hasFewPauses(trim, peaks, clock)));
   return [
     'peaks',
     ...(speech ? (['speech'] as const) : []),
@@ -73,16 +87,14 @@ export function signalsWanted(trim: TrimSettings, known: Signals, clock: Clock):
   ];
 }
 
-/** Finds the sound with the chosen detector. Null while a signal that it needs is missing. */
-export function hear(trim: TrimSettings, signals: Signals, clock: Clock): Hearing | null {
-  const { peaks, speech } = signals;
+function speechRuns({ vad }: TrimSettings, speech: Float32Array, { ticks, rate }: Clock): Range[] {
+  const ranges = [...speechRanges(speech, secondsOf(ticks, rate), vad), ...vad.keepRanges];
+  return unite(ranges.map((range) => nearestTicks(range, rate)));
+}
+
+function hearLevels(trim: TrimSettings, { peaks, speech }: Signals, clock: Clock): Hearing | null {
   const duration = secondsOf(clock.ticks, clock.rate);
   const toTicks = (range: Range): Range => nearestTicks(range, clock.rate);
-  if (trim.detector === 'vad') {
-    if (!speech) return null;
-    const ranges = [...speechRanges(speech, duration, trim.vad), ...trim.vad.keepRanges];
-    return { runs: unite(ranges.map(toTicks)), rescuedSeconds: 0 };
-  }
   if (!peaks) return null;
   const runs = levelRuns(trim, peaks, clock);
   // Speech may be known for another reason, and the cuts must not depend on that.
@@ -105,4 +117,30 @@ export function hear(trim: TrimSettings, signals: Signals, clock: Clock): Hearin
     tickAt(Math.max(seconds, DEFAULT_TRIM.vad.padMs / 1000), clock.rate);
   const all = unite([...runs, ...grow(lost, margin(trim.marginBefore), margin(trim.marginAfter))]);
   return { runs: all, rescuedSeconds: secondsOf(totalLength(all) - totalLength(runs), clock.rate) };
+}
+
+function hearBest(trim: TrimSettings, signals: Signals, clock: Clock): Hearing | null {
+  const { peaks, speech } = signals;
+  const spoken = (): Hearing | null =>
+    speech ? { runs: speechRuns(trim, speech, clock), rescuedSeconds: 0 } : null;
+  if (trim.detector === 'vad') return spoken();
+  const loud = hearLevels(trim, signals, clock);
+  const other = loud && peaks && guardsSpeech(trim) && hasFewPauses(trim, peaks, clock) && spoken();
+  if (!other) return loud;
+  const share = ({ runs }: Hearing): number => totalLength(runs) / clock.ticks;
+  const isNoisy = share(other) >= NOISY.speech && share(loud) - share(other) >= NOISY.pauses;
+  return isNoisy ? { ...(trim.picksDetector ? other : loud), isNoisy } : loud;
+}
+
+/** Finds the sound with the chosen detector. Null while a signal that it needs is missing. */
+export function hear(trim: TrimSettings, signals: Signals, clock: Clock): Hearing | null {
+  const hearing = hearBest(trim, signals, clock);
+  // Someone who keeps less after a sound than is usual wants it tight.
+  const isTight = trim.marginAfter < DEFAULT_TRIM.marginAfter || trim.vad.padMs < DEFAULT_TRIM.vad.padMs;
+  if (!hearing || !signals.peaks || !trim.keepsEndings || isTight) return hearing;
+  const ticks = (seconds: number): number => tickAt(seconds, clock.rate);
+  return {
+    ...hearing,
+    runs: withEndings(hearing.runs, signals.peaks, ticks(LONGEST_ENDING), ticks(trim.smoothGap)),
+  };
 }

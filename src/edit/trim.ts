@@ -19,6 +19,10 @@ export interface BadgeSettings {
 /** Lengths are in seconds unless their name says otherwise. */
 export interface TrimSettings {
   detector: (typeof DETECTORS)[number];
+  /** Speech detection stands in for `detector` where noise fills the pauses. */
+  picksDetector?: boolean;
+  /** What is kept after a sound grows to take in a soft ending. Vided cuts those off. */
+  keepsEndings?: boolean;
   mode: (typeof TRIM_MODES)[number];
   /** The peak, from 0 to 1, at which a tick counts as sound. */
   threshold: number;
@@ -60,6 +64,9 @@ export const DEFAULT_TRIM: TrimSettings = {
     keepRanges: [],
   },
 };
+
+/** The settings of a new project in the app, and of `clean`. */
+export const APP_TRIM: TrimSettings = { ...DEFAULT_TRIM, picksDetector: true, keepsEndings: true };
 
 const NUMBER = String.raw`([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)`;
 const LENGTH = new RegExp(String.raw`^${NUMBER}\s*(ms|s|secs?|seconds?)?$`, 'i');

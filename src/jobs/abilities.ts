@@ -1,3 +1,7 @@
+import { unlessStalled } from '../media/stall.ts';
+import { memoryInUse } from '../project/files/files.ts';
+import { MEMORY_NOTICE } from '../project/files/memory.ts';
+
 export interface Ability {
   name: string;
   ok: boolean;
@@ -9,37 +13,13 @@ export interface Ability {
 type Check = Omit<Ability, 'ok' | 'detail'> & { works(): unknown; yes: string; no: string };
 
 /** The smallest module that uses a SIMD instruction: one function, `i8x16.splat (i32.const 0)`. */
-const SIMD_MODULE = Uint8Array.of(
-  0,
-  97,
-  115,
-  109,
-  1,
-  0,
-  0,
-  0,
-  1,
-  5,
-  1,
-  96,
-  0,
-  1,
-  123,
-  3,
-  2,
-  1,
-  0,
-  10,
-  8,
-  1,
-  6,
-  0,
-  65,
-  0,
-  253,
-  15,
-  11,
-);
+const SIMD_MODULE = 'AGFzbQEAAAABBQFgAAF7AwIBAAoIAQYAQQD9Dws=';
+
+function paints(): boolean {
+  const context = new OffscreenCanvas(1, 1).getContext('2d');
+  context?.fillRect(0, 0, 1, 1);
+  return context?.getImageData(0, 0, 1, 1).data[3] === 255;
+}
 
 function decodes(
   label: string,
@@ -60,28 +40,36 @@ const CHECKS: Check[] = [
   {
     name: 'WebAssembly with SIMD',
     required: true,
-    works: () => WebAssembly.validate(SIMD_MODULE),
+    works: () => WebAssembly.instantiate(Uint8Array.from(atob(SIMD_MODULE), (byte) => byte.charCodeAt(0))),
     yes: 'ffmpeg.wasm and the speech model can run.',
     no: 'ffmpeg.wasm cannot run. Update the browser.',
   },
   {
-    name: 'Private file storage',
+    name: 'Secure page',
     required: true,
-    works: async () => (await navigator.storage.getDirectory()) && 'locks' in navigator,
+    works: () =>
+      navigator.locks.request('hushcut-trial', () => crypto.subtle.digest('SHA-256', new Uint8Array())),
+    yes: 'Tabs and jobs can keep out of each other’s way.',
+    no: 'Hushcut cannot run on this page. Open it over HTTPS or on localhost, and allow it to store data.',
+  },
+  {
+    name: 'Private file storage',
+    required: false,
+    works: async () => !(await memoryInUse()),
     yes: 'Projects and exports are kept on this device.',
-    no: 'Exports cannot be written. Leave private browsing, and open Hushcut over HTTPS or on localhost.',
+    no: MEMORY_NOTICE,
   },
   {
     name: 'Offscreen canvas',
     required: true,
-    works: () => new OffscreenCanvas(1, 1).getContext('2d'),
+    works: paints,
     yes: 'The preview is painted in a worker.',
     no: 'The preview cannot be painted. Update the browser.',
   },
   {
     name: 'Threads',
     required: false,
-    works: () => crossOriginIsolated,
+    works: () => crossOriginIsolated && new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true }),
     yes: 'The page is cross-origin isolated, so exports use the multi-thread core.',
     no: 'The page is not cross-origin isolated, so exports use the single-thread core.',
   },
@@ -99,7 +87,7 @@ const CHECKS: Check[] = [
   {
     name: 'Offline use',
     required: false,
-    works: () => 'serviceWorker' in navigator,
+    works: () => navigator.serviceWorker.getRegistration().then(() => true),
     yes: 'Hushcut can keep working without a network.',
     no: 'Hushcut needs a network each time it starts.',
   },
@@ -109,9 +97,7 @@ const CHECKS: Check[] = [
 export function checkAbilities(): Promise<Ability[]> {
   return Promise.all(
     CHECKS.map(async ({ name, required, works, yes, no }) => {
-      const ok = await Promise.resolve()
-        .then(works)
-        .then(Boolean, () => false);
+      const ok = await unlessStalled(Promise.resolve().then(works)).then(Boolean, () => false);
       return { name, ok, required, detail: ok ? yes : no };
     }),
   );

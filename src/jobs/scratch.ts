@@ -1,5 +1,6 @@
-import { removeEntry, workspace } from '../project/workspace.ts';
-import { namesIn } from '../render/files.ts';
+import { namesIn, removeEntry } from '../project/files/files.ts';
+import type { Path } from '../project/files/storage.ts';
+import { workspace } from '../project/workspace.ts';
 
 /** A job's own folder in a project's workspace. */
 export interface Scratch {
@@ -9,16 +10,13 @@ export interface Scratch {
 
 const lockOf = (name: string): string => `hushcut-scratch-${name}`;
 
-export function openScratch(
-  { projectId, name }: Scratch,
-  ...folders: string[]
-): Promise<FileSystemDirectoryHandle> {
+export function openScratch({ projectId, name }: Scratch, ...folders: string[]): Path {
   return workspace(projectId, 'scratch', name, ...folders);
 }
 
 /** Removes the folders of jobs whose tab was killed. A running job holds a lock on its own. */
 export async function sweepScratch(projectId: string): Promise<void> {
-  const parent = await workspace(projectId, 'scratch');
+  const parent = workspace(projectId, 'scratch');
   for (const name of await namesIn(parent)) {
     await navigator.locks.request(
       lockOf(name),
@@ -35,7 +33,7 @@ export async function withScratch<T>(projectId: string, work: (scratch: Scratch)
   const ignore = (): void => undefined;
   return navigator.locks.request(lockOf(name), async () => {
     await sweepScratch(projectId).catch(ignore);
-    const parent = await workspace(projectId, 'scratch');
+    const parent = workspace(projectId, 'scratch');
     try {
       return await work({ projectId, name });
     } finally {

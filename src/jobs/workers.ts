@@ -1,9 +1,21 @@
-import type { Remote } from 'comlink';
+import { proxy, type Remote } from 'comlink';
 import type { AnalysisApi } from '../../workers/analysis.ts';
 import type { PreviewApi } from '../../workers/preview.ts';
 import type { ReadingApi } from '../../workers/reading.ts';
 import type { RenderApi } from '../../workers/render.ts';
+import { memoryInUse, type useStorage } from '../project/files/files.ts';
 import { Bridge, inWorker } from './bridge.ts';
+
+/** Tells a worker where the page keeps its files, before its work. */
+function withFiles<Api extends { useStorage: Remote<typeof useStorage> }, T>(
+  work: (remote: Api) => Promise<T>,
+): (remote: Api) => Promise<T> {
+  return async (remote) => {
+    const memory = await memoryInUse();
+    await remote.useStorage(memory && proxy(memory));
+    return work(remote);
+  };
+}
 
 export function inAnalysisWorker<T>(
   signal: AbortSignal,
@@ -12,7 +24,7 @@ export function inAnalysisWorker<T>(
   return inWorker(
     signal,
     () => new Worker(new URL('../../workers/analysis.ts', import.meta.url), { type: 'module' }),
-    work,
+    withFiles(work),
   );
 }
 
@@ -23,7 +35,7 @@ export function inRenderWorker<T>(
   return inWorker(
     signal,
     () => new Worker(new URL('../../workers/render.ts', import.meta.url), { type: 'module' }),
-    work,
+    withFiles(work),
   );
 }
 
@@ -34,7 +46,7 @@ export function inReadingWorker<T>(
   return inWorker(
     signal,
     () => new Worker(new URL('../../workers/reading.ts', import.meta.url), { type: 'module' }),
-    work,
+    withFiles(work),
   );
 }
 

@@ -8,6 +8,8 @@ export type Decoder = 'browser' | 'ffmpeg';
 export interface Colour {
   matrix: 'bt709' | 'bt601' | 'bt2020' | 'rgb';
   fullRange: boolean;
+  /** Primaries wider than BT.709's in a standard-range picture, with the curve that they are stored on. */
+  gamut?: { primaries: 'p3' | 'bt2020'; curve: 'srgb' | 'bt709' };
   /** The transfer curve of a high-dynamic-range picture. */
   hdr: 'pq' | 'hlg' | null;
 }
@@ -16,6 +18,10 @@ export interface VideoTrack {
   codec: string;
   /** The picture as it is stored, before turning and stretching. */
   stored: Size;
+  /** Set where frames differ in shape: the stored size that holds each of them, unscaled, at the top left. */
+  canvas?: Size;
+  /** Whether pixels can be transparent. They are shown on black. */
+  alpha?: boolean;
   /** Clockwise degrees that turn it upright. */
   rotation: 0 | 90 | 180 | 270;
   /** Whether it is mirrored left to right after turning. */
@@ -43,6 +49,14 @@ export interface AudioTrack {
   decoder: Decoder;
 }
 
+/** One of the recordings that were joined into a file. Each has a clock of its own. */
+export interface Piece {
+  /** In bytes. */
+  start: number;
+  end: number;
+  seconds: number;
+}
+
 /** A recording, described once. The preview, detection and export all go by this. It is plain data. */
 export interface Description extends Source {
   container: string;
@@ -53,6 +67,8 @@ export interface Description extends Source {
   prober: Decoder;
   /** The timestamp, in the file, at which source time is zero. */
   origin: number;
+  /** Set where the timestamps start again midway. ffmpeg then reads the pieces one after another. */
+  pieces?: Piece[];
   video: VideoTrack | null;
   audio: AudioTrack[];
   /** What the user should know about the file, in their words. */

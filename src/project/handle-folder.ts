@@ -1,7 +1,7 @@
 import type { Folder } from './folder.ts';
 import { shown } from './format/fault.ts';
 import { insidePath } from './paths.ts';
-import { isNotFound } from './workspace.ts';
+import { isNotFound, type Movable } from './files/storage.ts';
 
 /** Null for an entry that is missing, or is a folder where a file was asked for or the other way round. */
 async function found<T>(entry: Promise<T>): Promise<T | null> {
@@ -29,7 +29,7 @@ function slicesOf(content: Blob, onBytes?: OnBytes): ReadableStream<Blob> {
   return new ReadableStream({ pull }, { highWaterMark: 0 });
 }
 
-/** A folder on the user's disk, or in the origin's private file system. */
+/** A folder on the user's disk. */
 export class HandleFolder implements Folder {
   readonly name: string;
 
@@ -68,31 +68,34 @@ export class HandleFolder implements Folder {
     return ((await this.fileHandle(path)) ?? (await this.#directory(path))) !== null;
   }
 
-  write(path: string, content: Blob, signal?: AbortSignal, onBytes?: OnBytes): Promise<void> {
-    return this.fill(path, (target) => slicesOf(content, onBytes).pipeTo(target, { signal }));
-  }
-
-  /** The browser puts the new content in place only when `pour` closes the stream. */
-  async fill(path: string, pour: (target: WritableStream) => Promise<unknown>): Promise<void> {
+  /** The browser puts new content in place only when it is whole. A new file would lie there empty until then, so it is renamed. */
+  async write(path: string, content: Blob, signal?: AbortSignal, onBytes?: OnBytes): Promise<void> {
+    const fill = async (handle: FileSystemFileHandle): Promise<void> =>
+      slicesOf(content, onBytes).pipeTo(await handle.createWritable(), { signal });
     const existing = await this.fileHandle(path);
     if (existing && this.recording && (await existing.isSameEntry(this.recording))) {
       throw new Error(`Writing ${shown(path)} would replace the original recording, so nothing was written.`);
     }
+    if (existing) return fill(existing);
+
     const [directory, name] = await this.#locate(path, true);
-    let target: FileSystemWritableFileStream | undefined;
+    const create = async (called: string): Promise<FileSystemFileHandle & Movable> => {
+      const handle = await directory.getFileHandle(called, { create: true });
+      await fill(handle).catch(async (error: unknown) => {
+        await directory.removeEntry(called).catch(() => undefined);
+        throw error;
+      });
+      return handle;
+    };
+    const draftName = `${name}.partial`;
+    const draft = await create(draftName);
     try {
-      target = await (existing ?? (await directory.getFileHandle(name, { create: true }))).createWritable();
-      await pour(target);
-    } catch (error) {
-      // The first fault is the one to report.
-      await target?.abort().catch(() => undefined);
-      if (!existing)
-        await directory
-          .getFileHandle(name)
-          .then(() => directory.removeEntry(name))
-          .catch(() => undefined);
-      throw error;
+      if (draft.move) return await draft.move(directory, name);
+    } catch {
+      // Some browsers rename no file on the disk.
     }
+    await directory.removeEntry(draftName);
+    await create(name);
   }
 
   async remove(path: string): Promise<void> {
@@ -117,15 +120,4 @@ export async function hasAccess(handle: FileSystemHandle, ask = false): Promise<
   const mode = handle.kind === 'directory' ? 'readwrite' : 'read';
   if ((await handle.queryPermission({ mode })) === 'granted') return true;
   return ask && (await handle.requestPermission({ mode }).catch(() => 'denied')) === 'granted';
-}
-
-/** The bytes in a folder and all below it. */
-export async function bytesIn(directory: FileSystemDirectoryHandle): Promise<number> {
-  let bytes = 0;
-  for await (const entry of directory.values()) {
-    // A running job may hold or remove its files meanwhile.
-    const size = entry.kind === 'directory' ? bytesIn(entry) : entry.getFile().then((file) => file.size);
-    bytes += await size.catch(() => 0);
-  }
-  return bytes;
 }

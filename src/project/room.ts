@@ -13,12 +13,24 @@ export function isDiskFull(error: unknown): boolean {
   return error instanceof Error && error.name === 'QuotaExceededError';
 }
 
+/** Chromium never tells of more room than this, however much there is, so that figure says nothing. */
+const MOST_TOLD = 0.99 * 10 * 2 ** 30;
+
+export async function storageEstimate(): Promise<StorageEstimate> {
+  try {
+    return await navigator.storage.estimate();
+  } catch {
+    return {};
+  }
+}
+
 /** Refuses work that the browser's storage has no room for. `purpose` completes "not enough room to …". */
 export async function requireRoom(bytes: number, purpose: string): Promise<void> {
-  const { quota, usage = 0 } = await navigator.storage.estimate();
-  if (quota === undefined || quota - usage >= bytes) return;
+  const { quota = Infinity, usage = 0 } = await storageEstimate();
+  const left = Math.max(0, quota - usage);
+  if (left >= Math.min(bytes, MOST_TOLD)) return;
   throw new Error(
     `There is not enough room to ${purpose}: it needs about ${formatBytes(bytes)}, and the browser has ` +
-      `${formatBytes(Math.max(0, quota - usage))} left. Delete a project or free some disk space.`,
+      `${formatBytes(left)} left. Delete a project or free some disk space.`,
   );
 }

@@ -32,7 +32,7 @@ export class ServedFolder implements Folder {
   }
 
   async write(path: string, content: Blob, signal?: AbortSignal): Promise<void> {
-    await ask(this.#key, { path }, { method: 'PUT', body: content, signal });
+    await ask(this.#key, { path, bytes: String(content.size) }, { method: 'PUT', body: content, signal });
   }
 
   async remove(path: string): Promise<void> {

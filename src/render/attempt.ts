@@ -4,14 +4,15 @@ import { isVideo, type EngineName, type ExportOptions } from '../edit/output.ts'
 import type { Plan } from '../edit/plan.ts';
 import { outputDuration, tickOfFrame } from '../edit/time-map.ts';
 import type { Recording } from '../media/description.ts';
+import type { Path } from '../project/files/storage.ts';
 import { shotAt } from './chunks.ts';
 import { CONTAINERS } from './containers.ts';
 import type { Encoding } from './engine.ts';
 import type { Recipe } from './recipe.ts';
-import { heardTracks, renderSound, type SoundCodec } from './sound/encode.ts';
+import { heardTracks, renderSound, type RenderedSound, type SoundCodec } from './sound/encode.ts';
 import type { Store } from './store.ts';
 import { OverBudget, renderVideo, type Video } from './video.ts';
-import { TRIAL_FRAMES, WebCodecsEngine } from './webcodecs/webcodecs-engine.ts';
+import { provenEncoding, TRIAL_FRAMES } from './webcodecs/trial.ts';
 
 export interface ExportJob {
   recording: Recording;
@@ -21,7 +22,7 @@ export interface ExportJob {
   /** Nobody waits for it. */
   background: boolean;
   /** For files that the job needs only while it runs. The result is one of them. */
-  scratch: FileSystemDirectoryHandle;
+  scratch: Path;
   /** Where an engine keeps what a later export can use again. */
   storeOf(engine: EngineName): Promise<Store>;
   report(step: string, fraction: number): void;
@@ -47,17 +48,15 @@ async function encodingOf(job: ExportJob, { engine, size, coarser, thorough }: R
   if (options.format === 'webm') return { codec: 'vp8', quality: edit.quality, coarser, size };
   if (options.format === 'gif') return { codec: 'h264', quality: 'lossless', coarser, size };
   if (engine === 'ffmpeg') return { codec: 'h264', quality: edit.quality, coarser, thorough, size };
-  const encoding = { codec: 'browser', encoder: '', repeats: false, coarser, size } as const;
-  const trying = new WebCodecsEngine({ recording, rate: plan.rate, encoding, scratch });
   const shots = Array.from({ length: Math.min(TRIAL_FRAMES, plan.frames) }, (_, frame) =>
     shotAt(plan, tickOfFrame(plan, frame), 'hide'),
   );
-  return { ...encoding, ...(await trying.trial(shots).finally(() => trying.close())) };
+  return provenEncoding({ recording, rate: plan.rate, scratch }, { coarser, size }, shots);
 }
 
 /** The attempts of one export. They share its sound, which outlasts an attempt at the picture that fails. */
 export class Attempts {
-  #sound: { rate: string; file: Promise<Blob>; bytes: number } | undefined;
+  #sound: { rate: string; rendered: Promise<RenderedSound>; bytes: number } | undefined;
 
   constructor(private readonly job: ExportJob) {}
 
@@ -81,11 +80,13 @@ export class Attempts {
       ]);
       const file = await container.pack({
         plan,
-        streams: { video: pieces, sound },
+        size: recipe.size,
+        streams: { video: pieces, sound: sound?.file ?? null },
         scratch,
         onShare: progress('packing'),
       });
-      return file.size <= limit ? { ...video, file } : excessOf(file.size - fixed());
+      const notices = [...video.notices, ...(sound?.notices ?? [])];
+      return file.size <= limit ? { ...video, notices, file } : excessOf(file.size - fixed());
     } catch (error) {
       if (!(error instanceof OverBudget)) throw error;
       await soundDone;
@@ -110,20 +111,23 @@ export class Attempts {
     };
   }
 
-  async #renderSound({ sound: rate }: Recipe, onShare: (share: number) => void): Promise<Blob | null> {
+  async #renderSound(
+    { sound: rate }: Recipe,
+    onShare: (share: number) => void,
+  ): Promise<RenderedSound | null> {
     const { job } = this;
     const codec = soundCodecOf(job);
     if (!codec) return null;
     if (this.#sound?.rate !== JSON.stringify(rate)) {
-      const file = job
+      const rendered = job
         .storeOf(job.options.engine ?? 'ffmpeg')
         .then((store) => renderSound({ ...job, ...rate, settings: job.edit.sound, store, codec, onShare }));
-      this.#sound = { rate: JSON.stringify(rate), file, bytes: 0 };
+      this.#sound = { rate: JSON.stringify(rate), rendered, bytes: 0 };
     }
-    const file = await this.#sound.file;
-    this.#sound.bytes = file.size;
+    const sound = await this.#sound.rendered;
+    this.#sound.bytes = sound.file.size;
     onShare(1);
-    return file;
+    return sound;
   }
 
   async #renderVideo(recipe: Recipe, budget: () => number, onShare: (share: number) => void): Promise<Video> {

@@ -1,17 +1,19 @@
 /** Puts an export's encoded streams into the file that its format calls for. */
 import type { ExportFormat } from '../edit/output.ts';
 import type { Plan } from '../edit/plan.ts';
-import { outputDuration } from '../edit/time-map.ts';
-import { writeFile } from './files.ts';
-import { toGif } from './gif.ts';
+import type { Size } from '../geometry/rect.ts';
+import { append, writeFile } from '../project/files/files.ts';
+import type { Path } from '../project/files/storage.ts';
+import { writeGif } from './gif.ts';
 import { checkLength, mux, type Container, type Streams } from './mux.ts';
 import type { SoundCodec } from './sound/encode.ts';
 
 interface Packing {
   plan: Plan;
+  size: Size;
   streams: Streams;
   /** The file is made here. */
-  scratch: FileSystemDirectoryHandle;
+  scratch: Path;
   onShare(share: number): void;
 }
 
@@ -22,19 +24,15 @@ async function muxed(container: Container, { plan, streams, scratch, onShare }: 
 }
 
 async function gif(packing: Packing): Promise<File> {
-  const { plan, scratch, onShare } = packing;
+  const { plan, size, scratch, onShare } = packing;
   const video = await muxed('mp4', { ...packing, onShare: () => undefined });
-  const { bytes, frames } = await toGif(video, (seconds) => onShare(seconds / outputDuration(plan)));
-  if (frames !== plan.frames)
-    throw new Error(`The GIF has ${frames} frames, and should have ${plan.frames}.`);
-  return writeFile(scratch, 'gif', (writer) => writer.write(bytes));
+  return writeFile(scratch, 'gif', (writer) => writeGif(writer, video, { ...plan, size }, onShare));
 }
 
-/** A WAV that needed no encoding is in the folder already. */
+/** A WAV is in the folder already. */
 async function soundAlone({ streams: { sound }, scratch }: Packing): Promise<File> {
   if (sound instanceof File) return sound;
-  const bytes = new Uint8Array(await new Blob(sound ? [sound] : []).arrayBuffer());
-  return writeFile(scratch, 'sound', (writer) => writer.write(bytes));
+  return writeFile(scratch, 'sound', (writer) => append(writer, sound ?? new Blob()));
 }
 
 /** `share` is how much of an export's time packing takes. */

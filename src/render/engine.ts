@@ -3,6 +3,7 @@ import type { Quality } from '../edit/edit.ts';
 import type { Size } from '../geometry/rect.ts';
 import type { Rate } from '../geometry/time.ts';
 import type { Recording } from '../media/description.ts';
+import type { Path } from '../project/files/storage.ts';
 import type { Chunk } from './chunks.ts';
 
 /** How the frames of a chunk are stored. `coarser` is added to the quantiser. It is part of a chunk's key. */
@@ -15,7 +16,7 @@ export type Encoding = { size: Size } &
     /** Bare I420 planes. */
     | { codec: 'raw' }
     /** The browser's own H.264. `encoder` tells one encoder's chunks from another's, and `repeats` whether its stream allows them. */
-    | { codec: 'browser'; encoder: string; repeats: boolean; coarser: number }
+    | { codec: 'browser'; profile: string; encoder: string; repeats: boolean; coarser: number }
   );
 
 /** Whether unchanged frames can be left out of a chunk, to be put back when it is muxed. */
@@ -29,7 +30,7 @@ export interface EngineSetup {
   recording: Recording;
   rate: Rate;
   encoding: Encoding;
-  scratch: FileSystemDirectoryHandle;
+  scratch: Path;
   /** Nobody waits for it, so it leaves half of the processors free. */
   background?: boolean;
 }

@@ -1,5 +1,7 @@
 /** Renders a plan into one file, in as many attempts as its size takes. */
 import { outputDuration } from '../edit/time-map.ts';
+import { levelNotice, playableHeight } from '../edit/levels.ts';
+import { framesPerSecond } from '../geometry/time.ts';
 import { isDiskFull, requireRoom } from '../project/room.ts';
 import { Attempts, hasPicture, soundCodecOf, type Exported, type ExportJob } from './attempt.ts';
 import { BYTES_PER_PIXEL, SOUND_BYTES_PER_SECOND } from '../media/expected-size.ts';
@@ -12,6 +14,12 @@ function requireContent(job: ExportJob): void {
   const silent = job.recording.description.audio.length > 0 ? 'has no track switched on' : 'has no sound';
   const lacking = format === 'gif' ? 'has no picture' : silent;
   throw new Error(`This recording ${lacking}, so it cannot be exported as ${format.toUpperCase()}.`);
+}
+
+function levelNotices(job: ExportJob, { size }: Recipe): string[] {
+  const isH264 = hasPicture(job) && job.options.format === 'mp4';
+  const height = isH264 && playableHeight(size, framesPerSecond(job.plan.rate));
+  return height ? [levelNotice(size, height)] : [];
 }
 
 export async function renderExport(job: ExportJob): Promise<Exported> {
@@ -35,7 +43,10 @@ export async function renderExport(job: ExportJob): Promise<Exported> {
       const made = await attempts.make(recipe, step, isLast ? Infinity : goal.bytes);
       if ('file' in made) {
         const sacrifices = await goal.settle(usual, recipe, made.file.size);
-        return { ...made, notices: [...notices, ...made.notices, ...sacrifices] };
+        return {
+          ...made,
+          notices: [...notices, ...made.notices, ...sacrifices, ...levelNotices(job, recipe)],
+        };
       }
       recipe = goal.tighter(recipe, made.excess);
       step = 'Making it smaller';

@@ -14,8 +14,8 @@ import {
 import { outputDuration, type TimeMap } from '../edit/time-map.ts';
 import { framesPerSecond, nearestTick, secondsOf, type Rate } from '../geometry/time.ts';
 import { openInput } from '../media/input.ts';
+import type { FileWriter } from '../project/files/storage.ts';
 import { BT709 } from './colour.ts';
-import type { FileWriter } from './files.ts';
 import { recordOf } from './h264/parameter-sets.ts';
 import { Repeater } from './h264/repeater.ts';
 

@@ -7,7 +7,7 @@ import { drawBadge } from './draw-badge.ts';
 import { erase, ERASE_REACH } from './erase/erase.ts';
 import { rectsOf } from './paint-planes.ts';
 import { Planes } from './planes.ts';
-import { fromRgba } from './upright.ts';
+import { fromRgba } from './recolour.ts';
 
 type Context = OffscreenCanvasRenderingContext2D;
 

@@ -1,5 +1,5 @@
-import { removeEntry } from '../project/workspace.ts';
-import { moveFile, namesIn, readFile, writeFile } from './files.ts';
+import { moveFile, namesIn, readFile, removeEntry, writeFile } from '../project/files/files.ts';
+import type { Path } from '../project/files/storage.ts';
 
 /** Keeps the finished parts of an export, so that a later one can use them again. */
 export interface Store {
@@ -10,11 +10,8 @@ export interface Store {
   remove(name: string): Promise<void>;
 }
 
-/** A store in the origin's private file system. Files are written in `scratch`, and then moved. */
-export function directoryStore(
-  directory: FileSystemDirectoryHandle,
-  scratch: FileSystemDirectoryHandle,
-): Store {
+/** A store among the app's own files. Files are written in `scratch`, and then moved. */
+export function directoryStore(directory: Path, scratch: Path): Store {
   return {
     names: () => namesIn(directory),
     read: (name) => readFile(directory, name),

@@ -2,6 +2,7 @@ import type { Plan } from '../edit/plan.ts';
 import { outputDuration, tickOfFrame } from '../edit/time-map.ts';
 import { secondsOf, tickAt, type OutputTime } from '../geometry/time.ts';
 import { pictureOf, type Recording } from '../media/description.ts';
+import type { Path } from '../project/files/storage.ts';
 import { chunksOf, type MaskMode } from './chunks.ts';
 import { inLanes } from './lanes.ts';
 import { sizeWithin } from './recipe.ts';
@@ -18,7 +19,7 @@ export interface ThumbnailJob {
   masks: MaskMode;
   interval: number;
   width: number;
-  scratch: FileSystemDirectoryHandle;
+  scratch: Path;
   onShare(share: number): void;
 }
 

@@ -1,11 +1,14 @@
 import type { VideoSample } from 'mediabunny';
 import { evenSize } from '../geometry/picture.ts';
 import type { Size } from '../geometry/rect.ts';
-import type { Colour, VideoTrack } from '../media/description.ts';
+import type { VideoTrack } from '../media/description.ts';
 import { canvasOf } from '../media/picture/frames.ts';
+import { colourOfSample, drawSample } from '../media/picture/samples.ts';
+import { unlessStalled } from '../media/stall.ts';
 import type { Channel } from './box-blur.ts';
-import { MATRICES, rgbToYuv, type Yuv } from './colour.ts';
+import { narrowGamut } from './gamut.ts';
 import { copyChannel, Planes, PLANES } from './planes.ts';
+import { fromRgba, recolour } from './recolour.ts';
 
 /** The same pixels, read in the order in which they are shown. */
 export function turned(
@@ -27,69 +30,6 @@ export function turned(
   return mirrored ? { ...view, start: view.start + (view.width - 1) * view.step, step: -view.step } : view;
 }
 
-/** Applies a conversion that is linear in its inputs, by its value at zero and its slopes. */
-function slopesOf(convert: (a: number, b: number, c: number) => Yuv): [zero: Yuv, a: Yuv, b: Yuv, c: Yuv] {
-  const zero = convert(0, 0, 0);
-  const slope = (at: Yuv): Yuv => [at[0] - zero[0], at[1] - zero[1], at[2] - zero[2]];
-  return [zero, slope(convert(1, 0, 0)), slope(convert(0, 1, 0)), slope(convert(0, 0, 1))];
-}
-
-/** Converts planes to limited-range BT.709, in place. No pixel's value reaches outside its own 2×2 block. */
-export function recolour(planes: Planes, { matrix, fullRange }: Colour): void {
-  if (matrix === 'rgb' || (matrix === 'bt709' && !fullRange)) return;
-  const { red, blue } = MATRICES[matrix];
-  const [zero, perY, perU, perV] = slopesOf((y, u, v) => {
-    const luma = fullRange ? y / 255 : (y - 16) / 219;
-    const span = fullRange ? 127.5 : 112;
-    const [r, b] = [luma + ((v - 128) * (1 - red)) / span, luma + ((u - 128) * (1 - blue)) / span];
-    return rgbToYuv(r, (luma - red * r - blue * b) / (1 - red - blue), b);
-  });
-  const data = new Uint8ClampedArray(planes.data.buffer);
-  const { width, height } = planes.size;
-  const [uStart, vStart] = [planes.channel(1).start, planes.channel(2).start];
-  const gain = perY[0];
-  for (let row = 0, block = 0; row < height; row += 2) {
-    for (let at = row * width; at < (row + 1) * width; at += 2, block++) {
-      const u = data[uStart + block] as number;
-      const v = data[vStart + block] as number;
-      const lift = zero[0] + perU[0] * u + perV[0] * v;
-      data[at] = lift + gain * (data[at] as number);
-      data[at + 1] = lift + gain * (data[at + 1] as number);
-      data[at + width] = lift + gain * (data[at + width] as number);
-      data[at + width + 1] = lift + gain * (data[at + width + 1] as number);
-      data[uStart + block] = zero[1] + perU[1] * u + perV[1] * v;
-      data[vStart + block] = zero[2] + perU[2] * u + perV[2] * v;
-    }
-  }
-}
-
-/** Fills planes from RGBA of their size. Colour is the mean of each 2×2 block. */
-export function fromRgba(rgba: Uint8Array | Uint8ClampedArray, planes: Planes): void {
-  const [zero, perR, perG, perB] = slopesOf((r, g, b) => rgbToYuv(r / 255, g / 255, b / 255));
-  const [black, yR, yG, yB] = [zero[0] + 0.5, perR[0], perG[0], perB[0]];
-  const { data, size } = planes;
-  const [uStart, vStart] = [planes.channel(1).start, planes.channel(2).start];
-  for (let row = 0, block = 0; row < size.height; row += 2) {
-    for (let at = row * size.width; at < (row + 1) * size.width; at += 2, block++) {
-      let reds = 0;
-      let greens = 0;
-      let blues = 0;
-      for (let corner = 0; corner < 4; corner++) {
-        const pixel = at + (corner & 1) + (corner >> 1) * size.width;
-        const r = rgba[4 * pixel] as number;
-        const g = rgba[4 * pixel + 1] as number;
-        const b = rgba[4 * pixel + 2] as number;
-        data[pixel] = black + yR * r + yG * g + yB * b;
-        reds += r;
-        greens += g;
-        blues += b;
-      }
-      data[uStart + block] = zero[1] + 0.5 + (perR[1] * reds + perG[1] * greens + perB[1] * blues) / 4;
-      data[vStart + block] = zero[2] + 0.5 + (perR[2] * reds + perG[2] * greens + perB[2] * blues) / 4;
-    }
-  }
-}
-
 /** Turns decoded frames of any layout into the upright picture in limited-range BT.709. */
 export class Uprighter {
   /** Overwritten by each `read`. */
@@ -97,9 +37,11 @@ export class Uprighter {
   #stored: Planes | undefined;
   #canvas: OffscreenCanvasRenderingContext2D | undefined;
 
+  /** `isGrey`: only strokes matter, which look alike in every matrix and range, so converting would only cost time. */
   constructor(
     private readonly video: VideoTrack,
     private readonly picture: Size,
+    private readonly isGrey = false,
   ) {
     this.planes = new Planes(evenSize(picture));
   }
@@ -121,10 +63,10 @@ export class Uprighter {
     const { video, planes } = this;
     const { width, height } = sample.visibleRect;
     if (sample.format === 'I420' && video.rotation === 0 && !video.mirrored) {
-      await sample.copyTo(planes.data);
+      await unlessStalled(sample.copyTo(planes.data));
     } else {
       const stored = (this.#stored ??= new Planes({ width, height }));
-      await sample.copyTo(stored.data);
+      await unlessStalled(sample.copyTo(stored.data));
       for (const plane of PLANES) {
         // NV12 has one colour plane, in which the two differences take turns.
         const woven =
@@ -134,15 +76,17 @@ export class Uprighter {
         copyChannel(turned({ ...stored.channel(plane), ...woven }, video), planes.channel(plane));
       }
     }
-    recolour(planes, video.colour);
+    if (this.isGrey) return;
+    recolour(planes, colourOfSample(sample, video.colour));
+    if (video.colour.gamut) narrowGamut(planes, video.colour.gamut);
   }
 
   /** RGB, deep, 4:4:4 and stretched frames are converted by the browser. Masks still go on the planes. */
-  #draw(sample: VideoSample): void {
+  async #draw(sample: VideoSample): Promise<void> {
     const { width, height } = this.planes.size;
     const canvas = (this.#canvas ??= canvasOf({ width, height }));
     canvas.fillRect(0, 0, width, height);
-    sample.draw(canvas, 0, 0, this.picture.width, this.picture.height);
+    await unlessStalled(drawSample(canvas, sample, this.video, this.picture));
     fromRgba(canvas.getImageData(0, 0, width, height).data, this.planes);
   }
 }

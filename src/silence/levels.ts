@@ -58,3 +58,30 @@ export function suggestThreshold(peaks: Float32Array): number | null {
   const floor = Math.max(noiseFloor, speechLevel / 100);
   return Number(Math.sqrt(floor * speechLevel).toPrecision(2));
 }
+
+/** A soft ending stands this many times above the noise. */
+const OVER_NOISE = 1.5;
+/** Under this peak (-54 dB) it would not be missed. */
+const FAINTEST_ENDING = 0.002;
+
+/**
+ * Lets each run go on while something is still heard, through dips of one tick, for at most `longest` ticks. One that
+ * then leaves less than `shortestGap` joins the next.
+ */
+export function withEndings(
+  runs: Range[],
+  peaks: Float32Array,
+  longest: number,
+  shortestGap: number,
+): Range[] {
+  const audible = Math.max(FAINTEST_ENDING, OVER_NOISE * surveyLevels(peaks).noiseFloor);
+  const isHeard = (tick: number): boolean => (peaks[tick] ?? 0) > audible;
+  return unite(
+    runs.map((run, index) => {
+      let { end } = run;
+      while (end < run.end + longest && [end - 1, end, end + 1].some(isHeard)) end++;
+      const next = runs[index + 1]?.start ?? Infinity;
+      return { start: run.start, end: end > run.end && next - end < shortestGap ? Math.max(end, next) : end };
+    }),
+  );
+}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { messageOf } from './kit/format.ts';
+  import { explain } from '../project/failure.ts';
   import Notice from './kit/Notice.svelte';
   import { Library } from './projects/library.svelte.ts';
   import ProjectDialogs from './projects/ProjectDialogs.svelte';
@@ -16,7 +16,7 @@
 
   let picker: HTMLInputElement;
 
-  const report = (error: unknown): void => void (library.error = messageOf(error));
+  const report = (error: unknown): void => void (library.error = explain(error));
   const onpick = (): void => picker.click();
 
   function open(file: File | Promise<File>, handle?: FileSystemFileHandle): void {

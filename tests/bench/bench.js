@@ -10,7 +10,19 @@ import { autoEditor, baseline } from './native.js';
 import { corpus, hushcut, newProject, render, writeRedactions } from './projects.js';
 import { clean, dense, secrets } from './secrets.js';
 
-const PARTS = ['baseline', 'auto-editor', 'ffmpeg', 'fast', 'again', 'psnr', 'scan', 'clean', 'flow', 'dense', 'opening'];
+const PARTS = [
+  'baseline',
+  'auto-editor',
+  'ffmpeg',
+  'fast',
+  'again',
+  'psnr',
+  'scan',
+  'clean',
+  'flow',
+  'dense',
+  'opening',
+];
 const USAGE = `npm run bench -- [RECORDING…] [--only ${PARTS.join(',')}] [--no-build]`;
 
 /** The blurs of Vided's sample project, whose 1080p video lasts 71.67 s trimmed, scaled to this one. */
@@ -50,7 +62,11 @@ function quality({ recording, redactions }, path) {
 /** A recording that moves for two seconds in ten, and stands still for the rest, as most real ones do. */
 function stillOf(recording, folder) {
   const path = join(folder, 'still.mp4');
-  const picture = ['-vf', "select='lt(mod(t,10),2)',fps=30,tpad=stop_mode=clone:stop_duration=8", '-shortest'];
+  const picture = [
+    '-vf',
+    "select='lt(mod(t,10),2)',fps=30,tpad=stop_mode=clone:stop_duration=8",
+    '-shortest',
+  ];
   const encoding = ['-c:v', 'libx264', '-preset', 'veryfast', '-crf', '18', '-g', '60', '-c:a', 'copy'];
   execFileSync('ffmpeg', ['-v', 'error', '-i', recording, ...picture, ...encoding, path]);
   return path;

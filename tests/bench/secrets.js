@@ -30,7 +30,10 @@ export async function clean({ recording, folder }, base) {
   for (const engine of ['ffmpeg', 'fast']) {
     const output = join(folder, `clean-${engine}.mp4`);
     const run = await hushcut('clean', recording, '--engine', engine, '--output', output);
-    rows[`clean, ${engine}`] = { ...rowOf(run, 'of baseline', base), MB: round(statSync(output).size / 1e6, 1) };
+    rows[`clean, ${engine}`] = {
+      ...rowOf(run, 'of baseline', base),
+      MB: round(statSync(output).size / 1e6, 1),
+    };
   }
   return rows;
 }

@@ -153,7 +153,9 @@ export class EditorPage {
 
   /** The Secrets tab must be open. */
   scanned() {
-    return expect(this.page.getByText(/The scan (is done|found no secrets)/)).toBeVisible({ timeout: 200_000 });
+    return expect(this.page.getByText(/The scan (is done|found no secrets)/)).toBeVisible({
+      timeout: 200_000,
+    });
   }
 
   private async keep(download: Download) {
@@ -175,7 +177,8 @@ export const test = base.extend<{ editor: EditorPage; preferences: Preferences }
   context: async ({ context, preferences }, use) => {
     await context.addInitScript((preferences) => {
       if (!location.protocol.startsWith('http')) return;
-      for (const [name, on] of Object.entries(preferences)) localStorage[`hushcut-${name}`] ??= on ? 'on' : 'off';
+      for (const [name, on] of Object.entries(preferences))
+        localStorage[`hushcut-${name}`] ??= on ? 'on' : 'off';
     }, preferences);
     await use(context);
   },

@@ -50,6 +50,11 @@ export class Context {
     return window.hushcutHost('reserve', label, path);
   }
 
+  /** The URL by which one file refers to another. */
+  link(from: string, to: string): Promise<string> {
+    return window.hushcutHost('link', from, to);
+  }
+
   /** Each notice is shown once, however many jobs give it. */
   async tell(...notices: string[]): Promise<void> {
     for (const text of notices) {

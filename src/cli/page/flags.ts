@@ -1,3 +1,4 @@
+import { chosenByHand } from '../../edit/changes.ts';
 import { BEST_QUALITY, type Edit, type Quality } from '../../edit/edit.ts';
 import type { ExportOptions } from '../../edit/output.ts';
 import type { TrimSettings } from '../../edit/trim.ts';
@@ -49,7 +50,11 @@ export function requireTime({ description }: Recording, time: SourceTime): void 
 
 export function withTrimChoices(edit: Edit, { trim, badge, vad, sound }: TrimChoices): Edit {
   const nested = { badge: over(edit.trim.badge, badge), vad: over(edit.trim.vad, vad) };
-  return { ...withSound(edit, sound), trim: over(edit.trim, { ...trim, ...nested }), fixedSegments: null };
+  return {
+    ...withSound(edit, sound),
+    trim: over(edit.trim, { ...chosenByHand(edit.trim, trim), ...trim, ...nested }),
+    fixedSegments: null,
+  };
 }
 
 export function withRenderChoices(

@@ -7,6 +7,7 @@ export interface Host {
   attach(path: string): Promise<boolean>;
   /** Announces a result before the work on it, and fails where it may not be written. */
   reserve(label: string, path: string): Promise<void>;
+  link(from: string, to: string): Promise<string>;
   progress(progress: Progress): Promise<void>;
   notice(text: string): Promise<void>;
 }

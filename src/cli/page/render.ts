@@ -67,7 +67,8 @@ export async function render(context: Context, request: RenderRequest): Promise<
 
   if (format === 'edl' || format === 'fcpxml') {
     await context.tell(CUT_LIST_NOTICE);
-    await folder.write(path, new Blob([CUT_LISTS[format](plan, recording.name)]));
+    const url = await context.link(path, project.originalPath);
+    await folder.write(path, new Blob([CUT_LISTS[format](plan, recording.name, url)]));
   } else if (format === 'png' || format === 'jpeg') {
     const tick = Math.min(tickAt(at, plan.rate), plan.ticks - 1);
     await folder.write(path, await stillImage(signal, { recording, edit, tick, format, maxHeight }));

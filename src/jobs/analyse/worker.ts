@@ -7,15 +7,15 @@ import { measureActivity } from '../../media/measure/activity.ts';
 import { measurePeaks } from '../../media/measure/peaks.ts';
 import { withMix } from '../../media/sound/mix.ts';
 import { speechBlocks } from '../../media/sound/speech-track.ts';
+import { readFile, writeFile } from '../../project/files/files.ts';
 import { workspace } from '../../project/workspace.ts';
-import { readFile, writeFile } from '../../render/files.ts';
 import { writeWav } from '../../render/sound/wav.ts';
 import type { Report } from '../bridge.ts';
 import { openScratch, type Scratch } from '../scratch.ts';
 import { throttled } from '../throttle.ts';
 
 /** Raise it when a signal is measured differently. */
-const SIGNAL_VERSION = 1;
+const SIGNAL_VERSION = 2;
 
 type OnShare = (share: number) => void;
 type Signal = Float32Array<ArrayBuffer>;
@@ -24,22 +24,18 @@ type Signal = Float32Array<ArrayBuffer>;
 async function cached(recording: Recording, name: string, measure: () => Promise<Signal>): Promise<Signal> {
   const { fingerprint, rate, ticks, origin } = recording.description;
   const key = await hashOf(JSON.stringify([SIGNAL_VERSION, fingerprint, rate, ticks, origin, name]));
-  const folder = await workspace(recording.projectId, 'signals').catch(() => null);
-  const stored =
-    folder &&
-    (await readFile(folder, key)
-      .then((file) => file?.arrayBuffer())
-      .catch(() => null));
+  const folder = workspace(recording.projectId, 'signals');
+  const stored = await readFile(folder, key)
+    .then((file) => file?.arrayBuffer())
+    .catch(() => null);
   if (stored && stored.byteLength > 4 && new DataView(stored).getUint32(0, true) === stored.byteLength - 4) {
     return new Float32Array(stored.slice(4));
   }
   const signal = await measure();
-  if (folder) {
-    await writeFile(folder, key, (writer) => {
-      writer.write(Uint32Array.of(signal.byteLength));
-      writer.write(signal);
-    }).catch(() => undefined);
-  }
+  await writeFile(folder, key, async (writer) => {
+    await writer.write(Uint32Array.of(signal.byteLength));
+    await writer.write(signal);
+  }).catch(() => undefined);
   return signal;
 }
 
@@ -135,8 +131,7 @@ export function writeSpeechTrack(recording: Recording, tracks: number[], scratch
         yield [block];
     }
     const format = { sampleRate: SPEECH_SAMPLE_RATE, channels: 1 };
-    return (
-      await writeFile(await openScratch(scratch), 'speech', (writer) => writeWav(writer, format, blocks()))
-    ).name;
+    return (await writeFile(openScratch(scratch), 'speech', (writer) => writeWav(writer, format, blocks())))
+      .name;
   });
 }

@@ -1,5 +1,6 @@
+import { moveFile, namesIn, readFile, removeWhere } from '../../project/files/files.ts';
+import type { Path } from '../../project/files/storage.ts';
 import { workspace } from '../../project/workspace.ts';
-import { moveFile, namesIn, readFile, removeWhere } from '../../render/files.ts';
 import { openScratch, type Scratch } from '../scratch.ts';
 
 /** The workspace keeps the newest result of each kind. `final` is the whole, redacted MP4, and `draft` one that is not handed over yet. */
@@ -27,13 +28,8 @@ export function named(content: Blob, recordingName: string, suffix: string, exte
 }
 
 /** Moves a file among the results. Only then is the previous result of its kind removed. */
-async function moveIn(
-  projectId: string,
-  from: FileSystemDirectoryHandle,
-  fileName: string,
-  kind: ResultKind,
-): Promise<File> {
-  const exports = await workspace(projectId, 'exports');
+async function moveIn(projectId: string, from: Path, fileName: string, kind: ResultKind): Promise<File> {
+  const exports = workspace(projectId, 'exports');
   const name = `${kind}-${Date.now()}-${crypto.randomUUID()}`;
   const file = await moveFile(from, fileName, exports, name);
   await removeWhere(exports, (other) => other !== name && other.startsWith(`${kind}-`));
@@ -42,7 +38,7 @@ async function moveIn(
 
 /** Moves a finished file out of a job's folder. */
 export async function keepResult(scratch: Scratch, fileName: string, kind: ResultKind): Promise<File> {
-  return moveIn(scratch.projectId, await openScratch(scratch), fileName, kind);
+  return moveIn(scratch.projectId, openScratch(scratch), fileName, kind);
 }
 
 /** Makes a draft the final result, unless it is gone. Another tab's draft can have taken its place. */
@@ -56,12 +52,12 @@ export async function promoteResult(projectId: string, draft: Blob): Promise<Fil
         () => false,
       );
     const stored = isThere && (await lastResult(projectId, 'draft'));
-    return stored ? moveIn(projectId, await workspace(projectId, 'exports'), stored.name, 'final') : null;
+    return stored ? moveIn(projectId, workspace(projectId, 'exports'), stored.name, 'final') : null;
   });
 }
 
 export async function lastResult(projectId: string, kind: ResultKind): Promise<File | null> {
-  const exports = await workspace(projectId, 'exports');
+  const exports = workspace(projectId, 'exports');
   const name = (await namesIn(exports))
     .filter((other) => other.startsWith(`${kind}-`))
     .sort()

@@ -36,12 +36,12 @@ export async function exportFile(
   keeping: Keeping,
   report: Report,
 ): Promise<Omit<Exported, 'file'> & { name: string }> {
-  const own = await openScratch(scratch);
+  const own = openScratch(scratch);
   const storeOf = async (engine: EngineName): Promise<Store> => {
     if (typeof keeping !== 'string') return folderStore(keeping, `work/chunks/${engine}`);
     const directory =
       keeping === 'workspace' ? workspace(scratch.projectId, 'chunks', engine) : openScratch(scratch, engine);
-    return directoryStore(await directory, own);
+    return directoryStore(directory, own);
   };
   const { file, ...made } = await renderExport({ ...job, scratch: own, storeOf, report: throttled(report) });
   return { ...made, name: file.name };
@@ -59,7 +59,7 @@ export async function thumbnails(
   report: Report,
 ): Promise<Thumbnail[]> {
   const onShare = (share: number): void => report('Making thumbnails', share);
-  return renderThumbnails({ ...job, masks: 'none', scratch: await openScratch(scratch), onShare });
+  return renderThumbnails({ ...job, masks: 'none', scratch: openScratch(scratch), onShare });
 }
 
 /** Samples `job`, masks on, and marks the times at which `redactions` has a mask. */
@@ -78,7 +78,7 @@ export async function contactSheet(
     interval,
     width,
     masks: 'hide',
-    scratch: await openScratch(scratch),
+    scratch: openScratch(scratch),
     onShare,
   });
   return drawContactSheet(

@@ -8,7 +8,9 @@ import {
   type Listed,
   type StoredProject,
 } from '../../project/database.ts';
-import { bytesIn, HandleFolder, hasAccess } from '../../project/handle-folder.ts';
+import { bytesIn } from '../../project/files/files.ts';
+import { storageEstimate } from '../../project/room.ts';
+import { HandleFolder, hasAccess } from '../../project/handle-folder.ts';
 import { parseFiles } from '../../project/vided/files.ts';
 import { listWorkspaces, removeWorkspace, workspace } from '../../project/workspace.ts';
 import { trackProgress, type OnProgress } from '../job.ts';
@@ -21,11 +23,10 @@ export type Entry = Listed & { bytes: number };
 
 /** The last changed comes first. */
 export async function listProjects(): Promise<Entry[]> {
-  const stored = new Set(await listWorkspaces());
   const entries = await Promise.all(
     (await listRows()).map(async (listed) => ({
       ...listed,
-      bytes: stored.has(listed.id) ? await bytesIn(await workspace(listed.id)).catch(() => 0) : 0,
+      bytes: await bytesIn(workspace(listed.id)).catch(() => 0),
     })),
   );
   return entries.sort((a, b) => (b.row?.updatedAt ?? 0) - (a.row?.updatedAt ?? 0));
@@ -107,8 +108,8 @@ export interface StorageUse {
 
 export async function storageUse(): Promise<StorageUse> {
   const [{ usage = 0 }, persistent] = await Promise.all([
-    navigator.storage.estimate(),
-    navigator.storage.persisted(),
+    storageEstimate(),
+    navigator.storage?.persisted?.().catch(() => false) ?? false,
   ]);
   return { used: usage, persistent };
 }

@@ -15,6 +15,7 @@ import { timelineOf } from '../../project/vided/timeline.ts';
 import { planFor } from '../analyse/analyse.ts';
 import { describeRecording } from '../analyse/describe.ts';
 import type { OnProgress } from '../job.ts';
+import { laidOutFor, withLayout } from './shape.ts';
 
 export { timelineOf };
 
@@ -46,7 +47,11 @@ export async function editOfFiles(
     (needsTimeline(redactions) ? timelineOf(await planFor(signal, recording, edit, onProgress)) : null);
   const measured = project.timeline && project.trimmedSeconds;
   const trimmed = timeline && trimmedFor(redactions, timeline, measured, recording.description);
-  return withRedactionsFile(edit, redactions, recording.description, trimmed);
+  return withLayout(withRedactionsFile(edit, redactions, recording.description, trimmed), recording);
+}
+
+export function laidOutForFiles(recording: Recording, { project, redactions }: ProjectFiles): Recording {
+  return laidOutFor(recording, project.edit, redactions.entries.length);
 }
 
 export function noticesOf(files: ProjectFiles, recording: Recording, identity: Identity): string[] {
@@ -135,7 +140,13 @@ export async function openFolderProject(
   const { originalPath, recordingName } = files.project;
   const file = options.file ?? (await folder.read(originalPath));
   if (!file) throw new Error(`The recording is missing: ${PROJECT_FILE} expects it at ${originalPath}.`);
-  const { recording, identity } = await describeWithIdentity(signal, file, recordingName, options.projectId);
+  const { identity, ...described } = await describeWithIdentity(
+    signal,
+    file,
+    recordingName,
+    options.projectId,
+  );
+  const recording = laidOutForFiles(described.recording, files);
   const edit = await editOfFiles(signal, files, recording, options);
   return new FolderProject(folder, files, recording, identity, edit);
 }
@@ -156,9 +167,10 @@ export interface CreateOptions {
 export async function createFolderProject(
   signal: AbortSignal,
   folder: Folder,
-  { file, name, sourcePath, placeRecording, edit = newEdit(), projectId }: CreateOptions,
+  { file, name, sourcePath, placeRecording, edit: given = newEdit(), projectId }: CreateOptions,
 ): Promise<FolderProject> {
   const { recording, identity } = await describeWithIdentity(signal, file, name, projectId);
+  const edit = withLayout(given, recording);
   const path = originalPathFor(name);
   await (placeRecording ? placeRecording(path) : folder.write(path, file, signal));
   const fields: JsonObject = { source_path: sourcePath ?? name, original_path: path };

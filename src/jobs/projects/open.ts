@@ -23,9 +23,16 @@ import { warmPreviewWorker } from '../workers.ts';
 import { freeName, sweepWorkspaces } from './catalogue.ts';
 import { readCopy, storeCopy } from '../../project/copy.ts';
 import { explain } from '../../project/failure.ts';
-import { describeWithIdentity, editOfFiles, noticesOf, readProjectFiles } from './folder-project.ts';
+import {
+  describeWithIdentity,
+  editOfFiles,
+  laidOutForFiles,
+  noticesOf,
+  readProjectFiles,
+} from './folder-project.ts';
 import { holdOpen } from '../../project/locks.ts';
 import type { Opened } from './session.ts';
+import { laidOutFor, withLayout } from './shape.ts';
 
 export interface Picked {
   file: Blob;
@@ -76,7 +83,13 @@ export async function openRecording(opener: Opener, picked: Picked, name: string
     const { recording, identity } = await describeWithIdentity(opener.signal, file, name, id);
     const seconds = durationOf(recording.description);
     const row = newRow({ id, name: await freeName(withoutExtension(name)), recording: identity, seconds });
-    const project = { row, edit: newAppEdit(), revision: 0, links: { file: handle }, synced: null };
+    const project = {
+      row,
+      edit: withLayout(newAppEdit(), recording),
+      revision: 0,
+      links: { file: handle },
+      synced: null,
+    };
     return { project, recording, notices: [], needsCopy: !handle };
   });
 }
@@ -121,7 +134,13 @@ async function fromFiles(
 ): Promise<Omit<Opened, 'release'>> {
   const { signal, onProgress } = opener;
   const { file, handle }: Picked = original ? { file: original } : await askForOriginal(opener, files);
-  const { recording, identity } = await describeWithIdentity(signal, file, files.project.recordingName, id);
+  const { identity, ...described } = await describeWithIdentity(
+    signal,
+    file,
+    files.project.recordingName,
+    id,
+  );
+  const recording = laidOutForFiles(described.recording, files);
   const edit = await editOfFiles(signal, files, recording, { onProgress });
   const row = newRow({
     id,
@@ -241,7 +260,9 @@ export function reopen(opener: Opener, id: string, picked?: Picked): Promise<Ope
       project.links = { ...links, file: handle };
       await updateProject(id, { links: project.links });
     }
-    const { recording } = await describeWithIdentity(opener.signal, file, row.recording.name, id);
+    const described = await describeWithIdentity(opener.signal, file, row.recording.name, id);
+    const recording = laidOutFor(described.recording, project.edit);
+    project.edit = withLayout(project.edit, recording);
     return { project, recording, notices: [], needsCopy: !found && !handle };
   });
 }

@@ -29,9 +29,7 @@ export class GreyFrames {
     const video = videoOf(description);
     this.#size = evenSize(pictureOf(description));
     this.#browser = video.decoders.includes('browser') ? new BrowserFrames(recording) : undefined;
-    // Strokes look alike in every matrix and range, so converting would only cost time.
-    const colour = { ...video.colour, matrix: 'bt709', fullRange: false } as const;
-    this.#upright = new Uprighter({ ...video, colour }, pictureOf(description));
+    this.#upright = new Uprighter(video, pictureOf(description), true);
     this.#reader = new TickReader(this.#runner, recording);
   }
 

@@ -4,8 +4,8 @@
  * recording, and could read its screen anyway, can read this.
  */
 import type { Recording } from '../../media/description.ts';
+import { moveFile, readFile, writeFile } from '../../project/files/files.ts';
 import { workspace } from '../../project/workspace.ts';
-import { moveFile, readFile, writeFile } from '../../render/files.ts';
 import type { Transcript } from '../../secrets/follow/transcript.ts';
 
 /** It is part of the key. Raise it when reading or following changes, and the stored passes are made again. */
@@ -23,10 +23,12 @@ export interface Passed {
   faces: boolean;
 }
 
-async function keyOf({ file }: Recording): Promise<CryptoKey> {
+async function keyOf({ file, description: { video, pieces } }: Recording): Promise<CryptoKey> {
   const starts = [0, file.size / 2, file.size - KEY_BYTES].map((start) => Math.max(0, Math.floor(start)));
   const secret = new Blob([
     `hushcut pass ${PASS_VERSION}`,
+    // These decide where and when a frame's text is.
+    [video?.canvas, video?.alpha, pieces].flatMap((part) => (part ? JSON.stringify(part) : [])).join(),
     ...starts.map((at) => file.slice(at, at + KEY_BYTES)),
   ]);
   const digest = await crypto.subtle.digest('SHA-256', await secret.arrayBuffer());
@@ -45,10 +47,11 @@ export async function storePass(recording: Recording, passed: Passed): Promise<v
       await keyOf(recording),
       new TextEncoder().encode(text),
     );
-    const folder = await workspace(recording.projectId, 'scan');
-    await writeFile(folder, 'draft', (writer) =>
-      [iv, new Uint8Array(sealed)].forEach((part) => writer.write(part)),
-    );
+    const folder = workspace(recording.projectId, 'scan');
+    await writeFile(folder, 'draft', async (writer) => {
+      await writer.write(iv);
+      await writer.write(new Uint8Array(sealed));
+    });
     await moveFile(folder, 'draft', folder, FILE);
   } catch {
     return;
@@ -58,7 +61,7 @@ export async function storePass(recording: Recording, passed: Passed): Promise<v
 /** Nothing where there is none, or it is damaged or from another version. */
 export async function storedPass(recording: Recording): Promise<Passed | undefined> {
   try {
-    const file = await readFile(await workspace(recording.projectId, 'scan'), FILE);
+    const file = await readFile(workspace(recording.projectId, 'scan'), FILE);
     if (!file) return undefined;
     const bytes = new Uint8Array(await file.arrayBuffer());
     const [iv, sealed] = [bytes.subarray(0, NONCE_BYTES), bytes.subarray(NONCE_BYTES)];

@@ -60,6 +60,36 @@ function toneMap({ colour, hdrWhite }: VideoTrack): string[] {
   ];
 }
 
+const PRIMARIES = { p3: 'smpte432', bt2020: 'bt2020' };
+const CURVES = { srgb: 'iec61966-2-1', bt709: 'bt709' };
+
+/** `scale` would change the matrix by way of 8-bit RGB, and darken the picture. */
+function toBt709({ matrix, gamut, hdr }: Colour): string[] {
+  if (hdr || !(MATRICES[matrix] || gamut)) return [];
+  const curve = CURVES[gamut?.curve ?? 'bt709'];
+  const from = `ispace=${MATRICES[matrix] ?? 'bt709'}:iprimaries=${gamut ? PRIMARIES[gamut.primaries] : 'bt709'}:itrc=${curve}`;
+  return [`colorspace=${from}:irange=tv:space=bt709:primaries=bt709:trc=${curve}:range=tv:format=yuv420p`];
+}
+
+/** Brings frames of any size to one. With nothing to convert, `scale` hands frames on untouched, yet still catches a change of size. */
+function fitted(
+  { canvas, rotation, mirrored, alpha, colour }: VideoTrack,
+  { width, height }: Size,
+  levels: string,
+): string[] {
+  if (!canvas) return [`scale=${width}:${height}${levels}`];
+  const side = (own: string, to: number, from: number): string =>
+    `'clip(round(${own}*${to}/${from}),1,${to})'`;
+  // The corner that is at the top left once the picture is upright.
+  const isRight = rotation >= 180 !== (mirrored && rotation % 180 === 0);
+  const isBottom = (rotation === 90 || rotation === 180) !== (mirrored && rotation % 180 !== 0);
+  return [
+    `scale=w=${side('iw', width, canvas.width)}:h=${side('ih', height, canvas.height)}:eval=frame${levels}`,
+    `format=${colour.hdr ? 'yuv444p10le' : alpha ? 'yuva444p' : 'yuv444p'}`,
+    `pad=${width}:${height}:${isRight ? 'ow-iw' : 0}:${isBottom ? 'oh-ih' : 0}:eval=frame`,
+  ];
+}
+
 /** Filters that turn decoded frames of any size and colour into the upright picture: BT.709 4:2:0, even sides. */
 export function uprightFilters(video: VideoTrack, picture: Size): string[] {
   const { matrix, fullRange, hdr } = video.colour;
@@ -73,18 +103,16 @@ export function uprightFilters(video: VideoTrack, picture: Size): string[] {
       : fullRange && !hdr
         ? ':in_range=pc:out_range=tv'
         : '';
-  // With nothing to convert, `scale` hands frames on untouched, yet still catches a change of size.
-  const scale = `scale=${width}:${height}${levels}`;
-  const from = hdr ? undefined : MATRICES[matrix];
   return [
-    ...(hdr ? [scale, `format=${odd ? 'yuv444p10le' : 'yuv420p10le'}`, ...toneMap(video)] : [scale]),
+    ...fitted(video, { width, height }, levels),
+    ...(hdr ? [`format=${odd ? 'yuv444p10le' : 'yuv420p10le'}`, ...toneMap(video)] : []),
+    ...(video.alpha && !hdr ? ['format=yuva444p', 'premultiply=inplace=1'] : []),
     // Only whole colour samples can be turned and padded at an odd size.
     `format=${odd ? 'yuv444p' : 'yuv420p'}`,
     ...TURNS[video.rotation],
     ...(video.mirrored ? ['hflip'] : []),
     ...(odd ? [`pad=${even.width}:${even.height}`, 'scale=flags=area', 'format=yuv420p'] : []),
-    // `scale` would change the matrix by way of 8-bit RGB, and darken the picture.
-    ...(from ? [`colorspace=iall=bt709:ispace=${from}:irange=tv:all=bt709:range=tv:format=yuv420p`] : []),
+    ...toBt709(video.colour),
     'setsar=1',
   ];
 }

@@ -5,6 +5,7 @@ import { DecodeLog, LOG_FRAMES } from './decode-log.ts';
 import { oneOf } from './filters.ts';
 import { openEndedFrom } from './open-ended.ts';
 import { commandError, type Result, type Runner, type Threads } from './runner.ts';
+import { ffmpegSource } from './source.ts';
 
 /** What to make of some ticks of the recording. */
 export interface TickCommand {
@@ -31,6 +32,9 @@ export interface TickResult extends Result {
 const SEEK_LEADS = [0, 4, 30, Infinity];
 /** A file that can be shortened keeps this many seconds before a seek, for the key frame. */
 const KEY_SECONDS = 40;
+
+/** ffmpeg's own decoders of these codecs pass over their transparency. */
+const ALPHA_DECODERS: Partial<Record<string, string>> = { vp8: 'libvpx', vp9: 'libvpx-vp9' };
 
 interface Placement {
   /** ffmpeg's timestamp at source time zero. */
@@ -73,7 +77,8 @@ export class TickReader {
       secondsOf(command.ticks[0] ?? 0, command.rate),
       videoOf(description).lastFrameTime,
     );
-    const rest = start > KEY_SECONDS && (await openEndedFrom(file, description.origin + start - KEY_SECONDS));
+    const isLate = start > KEY_SECONDS && !description.pieces;
+    const rest = isLate && (await openEndedFrom(file, description.origin + start - KEY_SECONDS));
     const quick = rest && (await this.#readFrom(rest, command));
     return quick || (await this.#readFrom(null, command));
   }
@@ -85,6 +90,7 @@ export class TickReader {
     const { rate, ticks, lenient = false } = command;
     const video = videoOf(this.recording.description);
     const origin = await (this.#origin ??= this.#findOrigin());
+    const input = ffmpegSource(rest ?? this.recording.file, this.recording.description.pieces);
     const first = ticks[0] ?? 0;
     const firstMiddle = secondsOf(first + 0.5, rate);
     const holdLast = lenient || secondsOf(ticks.at(-1) ?? 0, rate) > video.lastFrameTime - 1;
@@ -103,12 +109,13 @@ export class TickReader {
       const result = await this.runner.run({
         inputs: {
           ...command.inputs,
-          recording: rest ?? this.recording.file,
+          ...input.inputs,
           graph: new Blob([command.graph(source)]),
         },
         args: (threads) => [
           ...(seeks ? ['-seek_timestamp', '1', '-ss', (origin + seek).toFixed(6), '-noaccurate_seek'] : []),
-          ...this.#input(threads.decode),
+          ...this.#inputOptions(threads.decode),
+          ...input.args,
           ...[
             '-filter_complex_script',
             'in/graph',
@@ -153,12 +160,15 @@ export class TickReader {
    * Where the browser described the recording, the ticks already leave out what an edit list hides. ffmpeg's own
    * reading of the list would drop a frame that is on screen at its start, and shift all the rest.
    */
-  #input(threads: number): string[] {
+  #inputOptions(threads: number): string[] {
     const { prober, container } = this.recording.description;
+    const { alpha, codec } = videoOf(this.recording.description);
+    const alphaDecoder = alpha && ALPHA_DECODERS[codec];
     const rawTimes = prober === 'browser' && ['MP4', 'QuickTime'].includes(container);
     return [
       ...(rawTimes ? ['-ignore_editlist', '1'] : []),
-      ...['-threads', String(threads), '-noautorotate', '-reinit_filter', '0', '-i', 'in/recording'],
+      ...['-threads', String(threads), '-noautorotate', '-reinit_filter', '0'],
+      ...(alphaDecoder ? ['-c:v', alphaDecoder] : []),
     ];
   }
 
@@ -169,7 +179,9 @@ export class TickReader {
     const { files } = await this.runner.require('read the recording', {
       inputs: { recording: file },
       args: () => [
-        ...this.#input(1),
+        ...this.#inputOptions(1),
+        '-i',
+        'in/recording',
         '-map',
         '0:V:0',
         '-c',

@@ -12,9 +12,7 @@ import { videoOf, type Recording } from '../description.ts';
 import { openInput } from '../input.ts';
 import { unlessStalled } from '../stall.ts';
 import type { Frames } from './frames.ts';
-
-/** A decoder that gives nothing for this long has stalled. */
-const STALL_MS = 60_000;
+import { drawSample } from './samples.ts';
 
 /** An encoder says in so few bytes that nothing has changed: about 80 at 1080p. */
 const STILL_BYTES = { least: 30, perPixel: 2.5e-5 };
@@ -87,7 +85,7 @@ export class BrowserFrames implements Frames {
   }
 
   async draw(context: OffscreenCanvasRenderingContext2D, size: Size, tick: number): Promise<void> {
-    (await this.sampleAt(tick)).draw(context, 0, 0, size.width, size.height);
+    await drawSample(context, await this.sampleAt(tick), videoOf(this.recording.description), size);
   }
 
   async close(): Promise<void> {
@@ -117,7 +115,7 @@ export class BrowserFrames implements Frames {
   }
 
   async #pull(): Promise<VideoSample | undefined> {
-    return (this.#stream && (await unlessStalled(this.#stream.next(), STALL_MS)).value) ?? undefined;
+    return (this.#stream && (await unlessStalled(this.#stream.next())).value) ?? undefined;
   }
 
   async #reset(): Promise<void> {
@@ -125,6 +123,7 @@ export class BrowserFrames implements Frames {
     this.#current?.close();
     this.#next?.close();
     this.#stream = this.#current = this.#next = undefined;
-    await stream?.return();
+    // A decoder that has stalled would never answer.
+    void stream?.return().catch(() => undefined);
   }
 }

@@ -1,4 +1,5 @@
 import type { Source } from '../../edit/plan.ts';
+import type { Size } from '../../geometry/rect.ts';
 import { formatTime, framesPerSecond, secondsOf } from '../../geometry/time.ts';
 import type { Colour, Description, VideoTrack } from '../description.ts';
 import { withRunner } from '../ffmpeg/runner.ts';
@@ -16,30 +17,55 @@ const RAGGED_FRAMES = 6;
 /** How far, in stored pixels, resampling spreads a pixel's value. */
 const RESAMPLING_REACH = 4;
 
-function colourOf({ matrix, transfer, fullRange, stored }: FoundVideo): Colour {
+/** Sizes whose proportions differ by less than this share have one shape. Rounding to even sides moves them a little. */
+const SHAPE_SLACK = 0.01;
+
+function gamutOf({ primaries, transfer }: FoundVideo): Pick<Colour, 'gamut'> {
+  const wide = /43[12]/.test(primaries) ? 'p3' : primaries.includes('2020') ? 'bt2020' : null;
+  return wide ? { gamut: { primaries: wide, curve: /709|2020|170m/.test(transfer) ? 'bt709' : 'srgb' } } : {};
+}
+
+function colourOf(video: FoundVideo): Colour {
+  const { matrix, transfer, fullRange, stored } = video;
   const hdr = /pq|2084/.test(transfer) ? 'pq' : /hlg|b67/.test(transfer) ? 'hlg' : null;
-  if (/rgb|gbr/.test(matrix)) return { matrix: 'rgb', fullRange: true, hdr: null };
-  if (hdr || matrix.includes('2020')) return { matrix: 'bt2020', fullRange, hdr };
+  if (/rgb|gbr/.test(matrix)) return { matrix: 'rgb', fullRange: true, hdr: null, ...gamutOf(video) };
+  if (hdr) return { matrix: 'bt2020', fullRange, hdr };
   // Players take an untagged picture for BT.601 below high definition.
   const small = Math.max(stored.width, stored.height) < 1280 && Math.min(stored.width, stored.height) < 720;
   const bt601 = /170m|470bg|fcc/.test(matrix) || (small && !matrix.includes('709'));
-  return { matrix: bt601 ? 'bt601' : 'bt709', fullRange, hdr };
+  return {
+    matrix: matrix.includes('2020') ? 'bt2020' : bt601 ? 'bt601' : 'bt709',
+    fullRange,
+    hdr,
+    ...gamutOf(video),
+  };
+}
+
+/** Frames that only grow or shrink are scaled. Those of another shape would be squashed, so all keep their size. */
+function canvasOf({ stored, sizes }: FoundVideo): Pick<VideoTrack, 'canvas'> {
+  const differs = ({ width, height }: Size): boolean =>
+    Math.abs(Math.log(width / height / (stored.width / stored.height))) > SHAPE_SLACK;
+  const most = (side: keyof Size): number => Math.max(stored[side], ...sizes.map((size) => size[side]));
+  return sizes.some(differs) ? { canvas: { width: most('width'), height: most('height') } } : {};
 }
 
 /** Pixels are made square by stretching, so that no detail is lost. */
 function uprightPicture(video: FoundVideo, colour: Colour): NonNullable<Source['picture']> {
-  const { stored, pixelAspect, rotation, subsampled } = video;
+  const { pixelAspect, rotation, subsampled } = video;
+  const { canvas } = canvasOf(video);
+  const stored = canvas ?? video.stored;
   const width = Math.round(stored.width * Math.max(1, pixelAspect));
   const height = Math.round(stored.height * Math.max(1, 1 / pixelAspect));
   const stretch = Math.max(width / stored.width, height / stored.height);
-  const untouched = subsampled && stretch === 1 && !colour.hdr && (width | height) % 2 === 0;
+  const untouched =
+    subsampled && stretch === 1 && !colour.hdr && !canvas && !video.alpha && (width | height) % 2 === 0;
   const bleed = untouched ? 0 : Math.ceil(RESAMPLING_REACH * stretch);
   checkPictureSize({ width, height });
   return rotation % 180 === 0 ? { width, height, bleed } : { width: height, height: width, bleed };
 }
 
 function interpret(findings: Findings, structure: Structure): Omit<Description, 'bytes' | 'fingerprint'> {
-  const { video: found, container, prober } = findings;
+  const { video: found, container, prober, pieces } = findings;
   const { rate, variable } = usualRate(found?.times ?? []);
   const fps = framesPerSecond(rate);
   const start = Math.min(found?.start ?? Infinity, ...findings.audio.map((track) => track.start));
@@ -79,6 +105,8 @@ function interpret(findings: Findings, structure: Structure): Omit<Description, 
       hdrWhite: USUAL_WHITE,
       variableRate: variable,
       ...times,
+      ...canvasOf(found),
+      ...(found.alpha && { alpha: true }),
     };
     picture = uprightPicture(found, colour);
     if (colour.hdr)
@@ -86,6 +114,14 @@ function interpret(findings: Findings, structure: Structure): Omit<Description, 
   } else {
     notices.push('This recording has no picture, so it is exported as sound.');
   }
+  if (pieces)
+    notices.push(
+      `The timestamps of this recording start again midway. Its ${pieces.length} parts play one after another.`,
+    );
+  if (findings.stepsBack)
+    notices.push(
+      'The timestamps of this recording run backwards in places. What they give twice shows only once, so some of it is left out.',
+    );
   if (structure.cutShort) {
     notices.push(
       `This recording was cut short. The ${formatTime(secondsOf(ticks, rate), 1)} that it holds has been opened.`,
@@ -99,7 +135,18 @@ function interpret(findings: Findings, structure: Structure): Omit<Description, 
     decoder,
     end: Math.max(0, end - origin),
   }));
-  return { container, prober, origin, rate, ticks, picture, video, audio, notices };
+  return {
+    container,
+    prober,
+    origin,
+    ...(pieces && { pieces }),
+    rate,
+    ticks,
+    picture,
+    video,
+    audio,
+    notices,
+  };
 }
 
 async function describe(file: Blob): Promise<Description> {
@@ -107,7 +154,7 @@ async function describe(file: Blob): Promise<Description> {
   const structure = await inspectStructure(file);
   if (structure.unindexed) throw new Refusal(UNFINISHED);
   const inBrowser =
-    structure.kind === 'other'
+    structure.kind === 'other' || structure.joins.length > 0
       ? null
       : await probeInBrowser(file, structure).catch((error: unknown) => {
           if (error instanceof Refusal) throw error;

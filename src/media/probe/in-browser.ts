@@ -10,6 +10,7 @@ import {
 import { openInput } from '../input.ts';
 import { unlessStalled } from '../stall.ts';
 import { RATE_SAMPLE, type Findings, type FoundVideo } from './findings.ts';
+import { laterSizes } from './key-sizes.ts';
 import { checkPictureSize } from './refusals.ts';
 import type { Structure } from './structure.ts';
 
@@ -20,9 +21,9 @@ const SPARSE_SECONDS = 30;
 
 /** A decoder can accept a stream and then give nothing, so it is tried on real data. */
 async function firstOf<T>(track: InputTrack, samples: () => AsyncGenerator<T, void>): Promise<T | undefined> {
-  if (!(await track.canDecode())) return undefined;
+  if (!(await unlessStalled(track.canDecode(), 'decoder', TRIAL_MS).catch(() => false))) return undefined;
   const iterator = samples();
-  const first = await unlessStalled(iterator.next(), TRIAL_MS).catch(() => undefined);
+  const first = await unlessStalled(iterator.next(), 'decoder', TRIAL_MS).catch(() => undefined);
   void iterator.return();
   return first?.value ?? undefined;
 }
@@ -57,6 +58,8 @@ async function findVideo(
   const frame = await firstOf(track, () => new VideoSampleSink(track).samples());
   if (!frame) return null;
   const subsampled = /^(I420|NV12)/.test(frame.format ?? '');
+  const alpha = await track.canBeTransparent();
+  const showsAlpha = frame.hasAlpha;
   frame.close();
 
   const packets = new EncodedPacketSink(track);
@@ -86,9 +89,12 @@ async function findVideo(
     stored,
     rotation: await track.getRotation(),
     mirrored: await track.getFlip(),
-    decoders: codec === 'av1' ? ['browser'] : ['browser', 'ffmpeg'],
+    sizes: await laterSizes(track, key),
+    alpha,
+    decoders: codec === 'av1' ? ['browser'] : alpha && !showsAlpha ? ['ffmpeg'] : ['browser', 'ffmpeg'],
     pixelAspect: aspect.num / aspect.den,
     matrix: colour.matrix ?? '',
+    primaries: colour.primaries ?? '',
     transfer: colour.transfer ?? '',
     fullRange: colour.fullRange ?? false,
     subsampled,

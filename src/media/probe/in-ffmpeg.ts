@@ -1,100 +1,23 @@
-import type { VideoTrack } from '../description.ts';
+import type { Size } from '../../geometry/rect.ts';
+import type { Piece, VideoTrack } from '../description.ts';
 import type { Runner } from '../ffmpeg/runner.ts';
-import { RATE_SAMPLE, type Findings, type FoundVideo } from './findings.ts';
-import { checkLength, checkPictureSize, NOT_MEDIA, Refusal } from './refusals.ts';
+import { ffmpegSource } from '../ffmpeg/source.ts';
+import { readReport, readSizes, readTimings, type Stream, type Timing } from './ffprobe.ts';
+import type { Findings, FoundVideo } from './findings.ts';
+import { checkLength, checkPictureSize, MIXED, NOT_MEDIA, Refusal, RESTARTS } from './refusals.ts';
 import type { Structure } from './structure.ts';
-
-/** The parts of ffprobe's JSON that are used. */
-interface Report {
-  format?: { format_name: string; start_time?: string; duration?: string };
-  streams?: Stream[];
-}
-
-interface Stream {
-  index: number;
-  codec_type?: string;
-  codec_name?: string;
-  width?: number;
-  height?: number;
-  pix_fmt?: string;
-  sample_aspect_ratio?: string;
-  color_space?: string;
-  color_range?: string;
-  color_transfer?: string;
-  sample_rate?: string;
-  channels?: number;
-  disposition?: { attached_pic?: number };
-  tags?: { title?: string };
-  side_data_list?: { displaymatrix?: string }[];
-}
-
-/** The packets of one stream that show. */
-interface Timing {
-  times: number[];
-  firstKey: number | null;
-  last: number;
-  end: number;
-}
 
 /** ffmpeg also opens pictures, text and playlists, which are no recordings. */
 const NOT_RECORDINGS = /^(tty|bin|xbin|adf|idf|image2|concat|hls|dash)$|_pipe$/;
 const CONTAINERS: Record<string, string> = { mov: 'MP4', matroska: 'Matroska', mpegts: 'MPEG-TS' };
 /** Of a file longer than twice this, only this many seconds at each end are read. */
 const EDGE_SECONDS = 30;
-
-async function ffprobe(
-  runner: Runner,
-  file: Blob,
-  args: string[],
-  listen?: () => (line: string) => void,
-): Promise<string> {
-  const { files } = await runner.run({
-    tool: 'ffprobe',
-    inputs: { recording: file },
-    args: () => ['-v', 'error', ...args, 'in/recording', ...(listen ? [] : ['-o', 'out/report'])],
-    listen,
-  });
-  return new TextDecoder().decode(files.get('report'));
-}
-
-/** Packets come as lines of the log, so that a long file costs no memory and shows signs of life. */
-async function readTimings(
-  runner: Runner,
-  file: Blob,
-  intervals: string | null,
-): Promise<Map<number, Timing>> {
-  const timings = new Map<number, Timing>();
-  const entries = [
-    '-show_entries',
-    'packet=stream_index,pts_time,dts_time,duration_time,flags',
-    '-of',
-    'csv',
-  ];
-  await ffprobe(
-    runner,
-    file,
-    [...(intervals ? ['-read_intervals', intervals] : []), ...entries],
-    () => (line) => {
-      const [kind, stream, pts, dts, duration, flags = ''] = line.split(',');
-      if (kind !== 'packet') return;
-      const timing = timings.get(Number(stream)) ?? {
-        times: [],
-        firstKey: null,
-        last: -Infinity,
-        end: -Infinity,
-      };
-      timings.set(Number(stream), timing);
-      const time = [Number(pts), Number(dts), timing.end].find(Number.isFinite) ?? 0;
-      if (flags.includes('K')) timing.firstKey ??= time;
-      if (flags.includes('D') || time < (timing.firstKey ?? Infinity)) return;
-      if (timing.times.length < RATE_SAMPLE) timing.times.push(time);
-      timing.last = Math.max(timing.last, time);
-      timing.end = Math.max(timing.end, time + (Number(duration) || 0));
-    },
-  );
-  for (const timing of timings.values()) timing.times.sort((a, b) => a - b);
-  return timings;
-}
+/** Formats made for broadcast: their clocks may jump, and a file can be divided at any packet. */
+const STREAMED = /^mpeg(ts)?$/;
+/** Codecs whose frames can change size midway. */
+const RESIZABLE = /^(h264|hevc|vp[89]|mpeg[124]\w*)$/;
+/** Each piece takes a second to describe. */
+const MOST_PIECES = 200;
 
 function orientation(stream: Stream): Pick<VideoTrack, 'rotation' | 'mirrored'> {
   const matrix = stream.side_data_list?.find((data) => data.displaymatrix)?.displaymatrix ?? '';
@@ -104,7 +27,7 @@ function orientation(stream: Stream): Pick<VideoTrack, 'rotation' | 'mirrored'> 
   return { rotation: ([0, 90, 180, 270] as const).at(turns) ?? 0, mirrored };
 }
 
-function foundVideo(stream: Stream, timing: Timing): FoundVideo {
+function foundVideo(stream: Stream, timing: Timing, sizes: Size[]): FoundVideo {
   const { codec_name: codec, pix_fmt: pixels, width = 0, height = 0 } = stream;
   if (!codec || !pixels || codec === 'av1' || width * height === 0) {
     const kind = codec ? `${codec.toUpperCase()} video` : 'a kind of video';
@@ -118,27 +41,50 @@ function foundVideo(stream: Stream, timing: Timing): FoundVideo {
     codec,
     stored: { width, height },
     ...orientation(stream),
+    sizes,
+    alpha:
+      /^(yuva|ya|gbrap|pal)|argb|rgba|abgr|bgra/.test(pixels) ||
+      (stream.tags?.alpha_mode ?? stream.tags?.ALPHA_MODE) === '1',
     decoders: ['ffmpeg'],
     pixelAspect: across && down ? across / down : 1,
     matrix: /rgb|bgr|gbr|pal/.test(pixels) ? 'rgb' : (stream.color_space ?? ''),
+    primaries: stream.color_primaries ?? '',
     transfer: stream.color_transfer ?? '',
     fullRange: stream.color_range === 'pc' || pixels.startsWith('yuvj'),
     subsampled: /420|nv12/.test(pixels),
     start,
     times: timing.times,
-    firstKey: timing.firstKey ?? start,
+    firstKey: timing.keys[0] ?? start,
     sparseKeys: false,
     lastFrame: timing.last,
     end: timing.end,
   };
 }
 
-function parseReport(text: string): Report {
-  try {
-    return JSON.parse(text) as Report;
-  } catch {
-    return {};
+/** The picture and the sound tracks. */
+function tracksOf(streams: Stream[]): [video: Stream | undefined, audio: Stream[], all: Stream[]] {
+  const video = streams.find((stream) => stream.codec_type === 'video' && !stream.disposition?.attached_pic);
+  const audio = streams.filter((stream) => stream.codec_type === 'audio');
+  return [video, audio, [...(video ? [video] : []), ...audio]];
+}
+
+/** Divides a file at these bytes. ffmpeg can play the pieces in a row only if their tracks are alike. */
+async function piecesOf(runner: Runner, file: Blob, joins: number[]): Promise<Piece[]> {
+  if (joins.length >= MOST_PIECES) throw new Refusal(RESTARTS);
+  const pieces: Piece[] = [];
+  const layouts = new Set<string>();
+  for (const [index, start] of [0, ...joins].entries()) {
+    const end = joins[index] ?? file.size;
+    const source = ffmpegSource(file.slice(start, end));
+    const { format, streams = [] } = await readReport(runner, source);
+    const [, , tracks] = tracksOf(streams);
+    if (layouts.add(tracks.map(({ index, codec_name }) => [index, codec_name]).join()).size > 1)
+      throw new Refusal(MIXED);
+    const { timings } = await readTimings(runner, source, null, tracks);
+    const last = Math.max(...[...timings.values()].map((timing) => timing.end));
+    pieces.push({ start, end, seconds: Math.max(0, last - (Number(format?.start_time) || 0)) });
   }
+  return pieces;
 }
 
 /** Reads a file with ffprobe. Null where it finds no track with anything in it. */
@@ -147,15 +93,11 @@ export async function probeInFfmpeg(
   file: Blob,
   structure: Structure,
 ): Promise<Findings | null> {
-  const { format, streams = [] } = parseReport(
-    await ffprobe(runner, file, ['-show_format', '-show_streams', '-of', 'json']),
-  );
+  let source = ffmpegSource(file);
+  const { format, streams = [] } = await readReport(runner, source);
   if (!format) return null;
   if (NOT_RECORDINGS.test(format.format_name)) throw new Refusal(NOT_MEDIA);
-  const videoStream = streams.find(
-    (stream) => stream.codec_type === 'video' && !stream.disposition?.attached_pic,
-  );
-  const audioStreams = streams.filter((stream) => stream.codec_type === 'audio');
+  const [videoStream, audioStreams, tracks] = tracksOf(streams);
   checkPictureSize({ width: videoStream?.width ?? 0, height: videoStream?.height ?? 0 });
 
   // Only an index makes the stated length, and a seek to it, trustworthy.
@@ -163,14 +105,25 @@ export async function probeInFfmpeg(
   if (duration > 0) checkLength(duration);
   const tailStart = (Number(format.start_time) || 0) + duration - EDGE_SECONDS;
   const intervals = duration > 2 * EDGE_SECONDS ? `%+${EDGE_SECONDS},${tailStart.toFixed(3)}%` : null;
-  let timings = await readTimings(runner, file, intervals);
-  const reachesTail = (stream: Stream): boolean => (timings.get(stream.index)?.end ?? 0) > tailStart;
-  if (intervals && ![...(videoStream ? [videoStream] : []), ...audioStreams].every(reachesTail)) {
-    timings = await readTimings(runner, file, null);
-  }
+  let read = await readTimings(runner, source, intervals, tracks);
+  const reachesTail = (stream: Stream): boolean => (read.timings.get(stream.index)?.end ?? 0) > tailStart;
+  if (intervals && !tracks.every(reachesTail)) read = await readTimings(runner, source, null, tracks);
+
+  const joins = STREAMED.test(format.format_name) ? read.restarts.joins() : structure.joins;
+  const pieces = joins.length > 0 ? await piecesOf(runner, file, joins) : undefined;
+  if (pieces) read = await readTimings(runner, (source = ffmpegSource(file, pieces)), null, tracks);
+  const { timings, restarts } = read;
 
   const videoTiming = videoStream && timings.get(videoStream.index);
-  const video = videoStream && videoTiming?.times.length ? foundVideo(videoStream, videoTiming) : null;
+  let video: FoundVideo | null = null;
+  if (videoStream && videoTiming?.times.length) {
+    const isResizable = RESIZABLE.test(videoStream.codec_name ?? '') && videoTiming.keys.length > 1;
+    video = foundVideo(
+      videoStream,
+      videoTiming,
+      isResizable ? await readSizes(runner, source, videoStream, videoTiming.keys) : [],
+    );
+  }
   const audio = audioStreams.map((stream) => ({
     codec: stream.codec_name ?? 'unknown',
     name: stream.tags?.title ?? '',
@@ -185,5 +138,12 @@ export async function probeInFfmpeg(
   }));
   if (!video && (videoStream || !audio.some(({ start, end }) => end > start))) return null;
   const [name = ''] = format.format_name.split(',');
-  return { container: CONTAINERS[name] ?? name.toUpperCase(), prober: 'ffmpeg', video, audio };
+  return {
+    container: CONTAINERS[name] ?? name.toUpperCase(),
+    prober: 'ffmpeg',
+    pieces,
+    stepsBack: restarts.stepsBack && (!intervals || !!pieces),
+    video,
+    audio,
+  };
 }

@@ -10,6 +10,9 @@ export const NOT_MEDIA = 'is not a video or sound recording, or not in a format 
 export const UNFINISHED =
   'is unfinished: the recording was not finished or not copied completely, so the part that says where its ' +
   'frames are is missing. Stop the recorder properly, or copy the file again.';
+export const MIXED =
+  'is several recordings joined together, and their tracks differ. Open them one at a time.';
+export const RESTARTS = 'has timestamps that start again too often. It is probably damaged.';
 
 export function checkPictureSize({ width, height }: Size): void {
   if (Math.max(width, height) <= LIMITS.pictureSide && width * height <= LIMITS.picturePixels) return;

@@ -1,5 +1,5 @@
 import type { Range } from '../../geometry/ranges.ts';
-import { ByteReader, elementAt } from './bytes.ts';
+import { ByteReader, elementAt, type Element } from './bytes.ts';
 
 /** What the layout of a file says, which demuxers pass over in silence. */
 export interface Structure {
@@ -10,6 +10,8 @@ export interface Structure {
   unindexed: boolean;
   /** Whether an edit list does more than hide a start and an end. */
   complexEdits: boolean;
+  /** Where further files start, in bytes, that were joined to the first. */
+  joins: number[];
   /** For each picture and sound track of an MP4, by its id, the seconds that its edit list shows. */
   shown: Map<number, Range>;
 }
@@ -20,6 +22,9 @@ interface Box {
   end: number;
 }
 
+const EBML = 0x1a45dfa3;
+const SEGMENT = 0x18538067;
+const SEARCH_BYTES = 8 * 2 ** 20;
 const FIRST_BOXES = ['ftyp', 'moov', 'mdat', 'wide', 'free', 'skip', 'styp'];
 const PHOTO_BRANDS = ['heic', 'heix', 'mif1', 'avif'];
 
@@ -73,6 +78,7 @@ async function inspectMp4(reader: Reader, structure: Structure): Promise<void> {
   let fragmented = false;
   for await (last of reader.boxes({ start: 0, end: size })) {
     if (last.type === 'moov' && last.end <= size) movie ??= last;
+    if (last.type === 'ftyp' && movie) structure.joins.push(last.start - 8);
     fragmented ||= last.type === 'moof';
   }
   structure.cutShort = last?.type === 'moof' || (last?.type === 'mdat' && last.end > size);
@@ -103,6 +109,38 @@ async function fieldAfterDates(reader: Reader, header: Box): Promise<number> {
   return fields.getUint32(fields.getUint8(0) === 1 ? 20 : 12);
 }
 
+/** The segment of a Matroska file that starts at a byte. Null where none does. */
+async function segmentAt(reader: Reader, at: number): Promise<Element | null> {
+  const header = await elementAt(reader, at);
+  const segment = header.id === EBML && header.end !== null ? await elementAt(reader, header.end) : null;
+  return segment?.id === SEGMENT ? segment : null;
+}
+
+/** Where the next Matroska file starts. A segment of open length does not say, so its bytes are searched. */
+async function nextHeader(reader: Reader, from: number): Promise<number> {
+  for (let start = from; start < reader.file.size; start += SEARCH_BYTES) {
+    const bytes = new Uint8Array(await reader.file.slice(start, start + SEARCH_BYTES + 3).arrayBuffer());
+    const view = new DataView(bytes.buffer);
+    for (
+      let at = bytes.indexOf(EBML >>> 24);
+      at >= 0 && at + 4 <= bytes.length;
+      at = bytes.indexOf(EBML >>> 24, at + 1)
+    )
+      if (view.getUint32(at) === EBML && (await segmentAt(reader, start + at))) return start + at;
+  }
+  return Infinity;
+}
+
+async function inspectMatroska(reader: Reader, structure: Structure): Promise<void> {
+  for (let at = 0; at < reader.file.size;) {
+    const segment = await segmentAt(reader, at);
+    if (!segment) return;
+    if (at > 0) structure.joins.push(at);
+    structure.cutShort = segment.end !== null && segment.end > reader.file.size;
+    at = segment.end ?? (await nextHeader(reader, segment.start));
+  }
+}
+
 export async function inspectStructure(file: Blob): Promise<Structure> {
   const reader = new Reader(file);
   const structure: Structure = {
@@ -110,15 +148,15 @@ export async function inspectStructure(file: Blob): Promise<Structure> {
     cutShort: false,
     unindexed: false,
     complexEdits: false,
+    joins: [],
     shown: new Map(),
   };
   if (FIRST_BOXES.includes(await reader.text(4)) && !PHOTO_BRANDS.includes(await reader.text(8))) {
     structure.kind = 'mp4';
     await inspectMp4(reader, structure);
-  } else if ((await reader.view(0, 4)).getUint32(0) === 0x1a45dfa3) {
+  } else if ((await reader.view(0, 4)).getUint32(0) === EBML) {
     structure.kind = 'matroska';
-    const { end: segmentEnd } = await elementAt(reader, (await elementAt(reader, 0)).end ?? 0);
-    structure.cutShort = segmentEnd !== null && segmentEnd > file.size;
+    await inspectMatroska(reader, structure);
   }
   return structure;
 }

@@ -6,9 +6,12 @@ import {
   type Input,
   type InputAudioTrack,
 } from 'mediabunny';
+import { invert, unite, type Range } from '../../geometry/ranges.ts';
 import type { AudioTrack, Recording } from '../description.ts';
 import { openEndedFrom } from '../ffmpeg/open-ended.ts';
 import type { Runner } from '../ffmpeg/runner.ts';
+import { ffmpegSource } from '../ffmpeg/source.ts';
+import { guarded } from '../stall.ts';
 import { toStereo, type Block } from './sound.ts';
 
 /** Decoders need a run-up before their output is right. */
@@ -18,12 +21,19 @@ const WINDOW_SECONDS = [5, 20, 60];
 const BLEND_SAMPLES = 480;
 /** Timestamps jitter. Sound is moved only once it is this many seconds from where they put it. */
 const CLOCK_SLACK = 0.025;
+/** A hole shorter than this is a packet or two, as at a change of sample rate, and is not worth a notice. */
+const LOST_SECONDS = 0.15;
+
+const FRAME = /\bn:\d+ pts:(-?\d+) .*\bnb_samples:(\d+)/;
+const UNDECODED = /Error while decoding stream|Packet corrupt|Error submitting/i;
 
 interface TrackSource {
   recording: Recording;
   /** Counted among the audio tracks. */
   index: number;
   track: AudioTrack;
+  /** Hears of source times for which the file has sound that could not be decoded. */
+  onLost(range: Range): void;
 }
 
 /**
@@ -67,7 +77,8 @@ export async function* decodeInBrowser(
   const [start, end] = [from / sampleRate - RUN_UP_SECONDS, source.track.end];
   if (start >= end) return;
   const onTime = clockCheck(track);
-  for await (const sample of new AudioSampleSink(track).samples(origin + start, origin + end)) {
+  let reached = Math.max(start, (await track.getFirstTimestamp()) - origin);
+  for await (const sample of guarded(new AudioSampleSink(track).samples(origin + start, origin + end))) {
     const channels = Array.from({ length: sample.numberOfChannels }, (_, planeIndex) => {
       const channel = new Float32Array(sample.numberOfFrames);
       sample.copyTo(channel, { planeIndex, format: 'f32-planar' });
@@ -76,10 +87,22 @@ export async function* decodeInBrowser(
     sample.close();
     if (sample.sampleRate !== sampleRate || !(await onTime(sample)))
       throw new Error('The track is not steady.');
+    reached = sample.timestamp + sample.duration - origin;
     yield { start: Math.round((sample.timestamp - origin) * sampleRate), samples: toStereo(channels) };
   }
+  if (end - reached > LOST_SECONDS) throw new Error('The decoder stopped before the track’s end.');
 }
 
+/** Where decoded frames belong, in samples. One follows the other, unless its timestamp says otherwise. */
+function placed(frames: Range[], slack: number): Range[] {
+  let end = Infinity;
+  return frames.map((frame) => {
+    const start = Math.abs(frame.start - end) <= slack ? end : frame.start;
+    return { start, end: (end = start + frame.end - frame.start) };
+  });
+}
+
+/** ffmpeg starts its filters afresh when the sound's format changes, so they keep no count: frames are placed by the log. */
 async function decodeWindow(
   runner: Runner,
   source: TrackSource,
@@ -88,29 +111,51 @@ async function decodeWindow(
 ): Promise<Block> {
   const { sampleRate, channels } = source.track;
   const { description, file } = source.recording;
+  const { origin, pieces } = description;
   const seek = start / sampleRate - 2 * RUN_UP_SECONDS;
-  const rest = seek > 0 ? await openEndedFrom(file, description.origin + seek) : null;
+  const rest = seek > 0 && !pieces ? await openEndedFrom(file, origin + seek) : null;
+  const { inputs, args } = ffmpegSource(rest ?? file, pieces);
+  const slack = Math.round(CLOCK_SLACK * sampleRate);
   const filters = [
-    `asetpts=PTS-(${(description.origin + start / sampleRate).toFixed(6)})/TB`,
-    `aresample=${sampleRate}:async=1:min_hard_comp=${CLOCK_SLACK}:first_pts=0`,
-    `atrim=end_pts=${count}`,
+    `asetpts=PTS-(${(origin + start / sampleRate).toFixed(6)})/TB`,
+    `aresample=${sampleRate}`,
+    `atrim=start_pts=0:end_pts=${count + slack}`,
+    'ashowinfo',
   ];
+  let log = { frames: [] as Range[], failed: false };
   const { files } = await runner.require(`read audio track ${source.index + 1} (${source.track.codec})`, {
-    inputs: { recording: rest ?? file },
+    inputs,
     args: () => [
       ...(seek > 0 && !rest
-        ? ['-seek_timestamp', '1', '-ss', (description.origin + seek).toFixed(6), '-noaccurate_seek']
+        ? ['-seek_timestamp', '1', '-ss', (origin + seek).toFixed(6), '-noaccurate_seek']
         : []),
-      ...['-threads', '1', '-i', 'in/recording', '-map', `0:a:${source.index}`, '-max_error_rate', '1'],
+      ...['-threads', '1', ...args, '-map', `0:a:${source.index}`, '-max_error_rate', '1'],
       ...['-af', filters.join(','), '-ac', String(channels), '-threads', '1', '-f', 'f32le', 'out/sound'],
     ],
+    listen: () => {
+      log = { frames: [], failed: false };
+      return (line) => {
+        const [, at, length] = FRAME.exec(line) ?? [];
+        if (length) log.frames.push({ start: Number(at), end: Number(at) + Number(length) });
+        else log.failed ||= UNDECODED.test(line);
+      };
+    },
   });
   const woven = new Float32Array(files.get('sound')?.buffer ?? new ArrayBuffer(0));
+  const places = placed(log.frames, slack);
   const planes = Array.from({ length: channels }, (_, channel) => {
     const plane = new Float32Array(count);
-    for (let index = 0; index < count; index++) plane[index] = woven[index * channels + channel] ?? 0;
+    let read = channel;
+    for (const place of places)
+      for (let index = place.start; index < place.end; index++, read += channels)
+        plane[index] = woven[read] ?? 0;
     return plane;
   });
+  // Without a complaint from the decoder, a hole is one that the recorder left.
+  const held = { start: 0, end: Math.min(count, source.track.end * sampleRate - start) };
+  for (const hole of log.failed ? invert(unite(places), held) : [])
+    if (hole.end - hole.start > LOST_SECONDS * sampleRate)
+      source.onLost({ start: (start + hole.start) / sampleRate, end: (start + hole.end) / sampleRate });
   return { start, samples: toStereo(planes) };
 }
 

@@ -1,4 +1,5 @@
 import type { Input } from 'mediabunny';
+import type { Range } from '../../geometry/ranges.ts';
 import type { Recording } from '../description.ts';
 import { Runner } from '../ffmpeg/runner.ts';
 import { openInput } from '../input.ts';
@@ -11,6 +12,8 @@ import { addInto, mixRate, silence, type Block, type Sound, type Stereo } from '
 export class Mix implements Sound {
   readonly sampleRate: number;
   readonly channels: 1 | 2;
+  /** The source times, among those read so far, whose sound could not be decoded. */
+  readonly lost: Range[] = [];
   readonly #runner = new Runner();
   readonly #tracks: DecodedTrack[];
   readonly #sounds: Sound[];
@@ -21,7 +24,10 @@ export class Mix implements Sound {
     this.sampleRate = mixRate(recording.description.audio);
     this.channels = chosen.every(([, track]) => track.channels === 1) ? 1 : 2;
     this.#tracks = chosen.map(([index, track]) => {
-      return new DecodedTrack(track.sampleRate, (from) => this.#decode({ recording, index, track }, from));
+      const onLost = (range: Range): void => void this.lost.push(range);
+      return new DecodedTrack(track.sampleRate, (from) =>
+        this.#decode({ recording, index, track, onLost }, from),
+      );
     });
     this.#sounds = this.#tracks.map((track) => resampled(track, this.sampleRate));
   }

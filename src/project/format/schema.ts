@@ -112,6 +112,8 @@ export const SoundRedactionsSchema: Schema<SoundRedaction[]> = redactionList(
 
 const TrimSchema: Schema<TrimSettings> = object({
   detector: choice(DETECTORS),
+  picksDetector: maybe(boolean),
+  keepsEndings: maybe(boolean),
   mode: choice(TRIM_MODES),
   threshold: number(0, 1),
   marginBefore: number(),
@@ -154,6 +156,7 @@ export const EditSchema: Schema<Edit> = object({
   soundRedactions: SoundRedactionsSchema,
   findings: v.optional(v.array(remembered(FindingSchema)), []),
   scanSkipped: maybe(boolean),
+  keepsShape: maybe(boolean),
   lastId: count,
   policy: v.array(object({ name: text, guidance: text, style: StyleSchema })),
   defaults: object({ bufferBefore: number(0), bufferAfter: number(0), style: StyleSchema }),

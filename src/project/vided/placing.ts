@@ -83,8 +83,10 @@ export function scaleFrom(stated: Partial<Size>, description: Description): [num
     Math.abs(size.width - width) <= 2 && Math.abs(size.height - height) <= 2;
   if (fits(picture)) return [1, 1];
   const { stored } = video;
-  const upright = video.rotation % 180 ? { width: stored.height, height: stored.width } : stored;
-  return fits(stored) || fits(upright)
-    ? [picture.width / upright.width, picture.height / upright.height]
+  const upright = (size: Size): Size =>
+    video.rotation % 180 ? { width: size.height, height: size.width } : size;
+  const whole = upright(video.canvas ?? stored);
+  return fits(stored) || fits(upright(stored))
+    ? [picture.width / whole.width, picture.height / whole.height]
     : null;
 }

@@ -1,5 +1,5 @@
 import { isBeforeBlur } from '../../edit/layers.ts';
-import { pictureOf, videoOf, type VideoTrack } from '../../media/description.ts';
+import { pictureOf, videoOf, type Colour, type VideoTrack } from '../../media/description.ts';
 import { uprightFilters } from '../../media/ffmpeg/filters.ts';
 import { branchKey, type Chunk } from '../chunks.ts';
 import type { EngineSetup } from '../engine.ts';
@@ -26,12 +26,10 @@ function tailOf({ rate, encoding }: Setup): string[] {
 }
 
 /** The whole filtergraph of a chunk that needs no painting, after `source`, which yields its decoded frames. */
-export function chunkGraph(setup: Setup, chunk: Chunk, source: string, rgb = false): MaskGraph {
+export function chunkGraph(setup: Setup, chunk: Chunk, source: string, decodedAs?: Colour): MaskGraph {
   const { description } = setup.recording;
   const video = videoOf(description);
-  const decoded: VideoTrack = rgb
-    ? { ...video, colour: { matrix: 'rgb', fullRange: true, hdr: null } }
-    : video;
+  const decoded: VideoTrack = decodedAs ? { ...video, colour: decodedAs } : video;
   return maskGraph(chunk, [source, ...uprightFilters(decoded, pictureOf(description))], tailOf(setup));
 }
 

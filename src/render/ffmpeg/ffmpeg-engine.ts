@@ -27,7 +27,7 @@ export class FfmpegEngine implements Engine {
     const runner = (this.#runner = new Runner(threads));
     const browser = (this.#browser = new BrowserFrames(recording, rate));
     const source = needsFeed(videoOf(recording.description))
-      ? new RawFeed(browser, rate, scratch)
+      ? new RawFeed(browser, videoOf(recording.description).colour, rate, scratch)
       : new TickReader(runner, recording);
     const encoding = { codec: 'raw', size: evenSize(pictureOf(recording.description)) } as const;
     this.#single = new SinglePass(setup, runner, source);

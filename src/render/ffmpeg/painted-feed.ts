@@ -1,6 +1,6 @@
+import { removeEntry, writeFile } from '../../project/files/files.ts';
+import type { Path } from '../../project/files/storage.ts';
 import { isDiskFull } from '../../project/room.ts';
-import { removeEntry } from '../../project/workspace.ts';
-import { writeFile } from '../files.ts';
 import type { Planes } from '../planes.ts';
 import { ChangeStream } from './change-stream.ts';
 import type { Batch } from './graph-call.ts';
@@ -12,7 +12,7 @@ const ARGS = ['-f', 'ivf', '-probesize', '32', '-threads', '1'];
 /** Writes frames to files that ffmpeg reads, each as long as its share of the disk allows. A file lasts until the next is asked for. */
 export async function* paintedBatches(
   pictures: AsyncIterator<Planes, void>,
-  scratch: FileSystemDirectoryHandle,
+  scratch: Path,
 ): AsyncGenerator<Batch, void> {
   let next = await pictures.next();
   while (!next.done) {
@@ -24,7 +24,7 @@ export async function* paintedBatches(
         for (; !next.done && bytes < BATCH_BYTES; next = await pictures.next()) {
           const packed = stream.pack(next.value);
           try {
-            writer.write(packed);
+            await writer.write(packed);
           } catch (error) {
             if (frames > 0 && isDiskFull(error)) return;
             throw error;

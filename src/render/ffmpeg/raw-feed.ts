@@ -1,8 +1,12 @@
 import type { VideoSample } from 'mediabunny';
 import type { Range } from '../../geometry/ranges.ts';
 import { secondsOf, type Rate } from '../../geometry/time.ts';
+import { unlessStalled } from '../../media/stall.ts';
+import type { Colour } from '../../media/description.ts';
+import { colourOfSample } from '../../media/picture/samples.ts';
 import type { BrowserFrames } from '../../media/picture/browser-frames.ts';
-import { writeFile } from '../files.ts';
+import { writeFile } from '../../project/files/files.ts';
+import type { Path } from '../../project/files/storage.ts';
 import type { Batch } from './graph-call.ts';
 
 /** How much of the disk one batch of decoded frames may take. */
@@ -21,7 +25,8 @@ const PACKED: Record<string, string> = {
 };
 
 export interface RawBatch extends Batch {
-  rgb: boolean;
+  /** Missing for damaged frames. */
+  colour?: Colour;
   damage: Range[];
 }
 
@@ -42,13 +47,15 @@ export class RawFeed {
 
   constructor(
     private readonly frames: BrowserFrames,
+    private readonly colour: Colour,
     private readonly rate: Rate,
-    private readonly scratch: FileSystemDirectoryHandle,
+    private readonly scratch: Path,
   ) {}
 
   /** Writes the frames of as many of the ticks as fit and have one layout. It replaces the batch before. */
   async next(ticks: number[]): Promise<RawBatch> {
     let layout: ReturnType<typeof layoutOf> | undefined;
+    let colour: Colour | undefined;
     let frames = 0;
     const file = await writeFile(this.scratch, this.#name, async (writer) => {
       let pixels = new Uint8Array();
@@ -57,17 +64,18 @@ export class RawFeed {
         // Damaged ticks get a batch of their own, of tiny frames that are painted over.
         const own = sample ? layoutOf(sample) : { pixels: 'gray', size: '2x2', options: {} };
         layout ??= own;
+        if (sample && frames === 0) colour = colourOfSample(sample, this.colour);
         if (own.pixels !== layout.pixels || own.size !== layout.size || frames * pixels.length > BATCH_BYTES)
           break;
         if (frames === 0) pixels = new Uint8Array(sample?.allocationSize(own.options) ?? 4);
-        await sample?.copyTo(pixels, own.options);
-        writer.write(pixels);
+        if (sample) await unlessStalled(sample.copyTo(pixels, own.options));
+        await writer.write(pixels);
         frames++;
       }
     });
     const { pixels = '', size = '' } = layout ?? {};
     const args = ['-f', 'rawvideo', '-pixel_format', pixels, '-video_size', size, '-threads', '1'];
-    return { file, frames, args, rgb: /rgb|bgr/.test(pixels), damage: this.#damage ? [this.#damage] : [] };
+    return { file, frames, args, colour, damage: this.#damage ? [this.#damage] : [] };
   }
 
   async #sampleAt(tick: number): Promise<VideoSample | null> {

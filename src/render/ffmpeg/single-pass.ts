@@ -79,7 +79,7 @@ export class SinglePass {
     for (let done = 0; done < chunk.length;) {
       const batch = await feed.next(chunk.slice(done).map(({ tick }) => tick));
       const covered = this.#cover(chunk.slice(done, done + batch.frames), batch.damage);
-      const graph = chunkGraph(this.setup, covered.chunk, '[0:v]null', batch.rgb);
+      const graph = chunkGraph(this.setup, covered.chunk, '[0:v]null', batch.colour);
       const before = done;
       const onFrames = (frames: number): void => onShare((before + frames) / chunk.length);
       rendered.files.push(...(await renderBatch(this.runner, this.setup, batch, graph, onFrames)));

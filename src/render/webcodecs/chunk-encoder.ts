@@ -1,4 +1,5 @@
 import { BufferTarget, EncodedPacket, EncodedVideoPacketSource, Mp4OutputFormat, Output } from 'mediabunny';
+import { levelOf } from '../../edit/levels.ts';
 import type { Size } from '../../geometry/rect.ts';
 import { framesPerSecond, secondsOf, type Rate } from '../../geometry/time.ts';
 import { unlessStalled } from '../../media/stall.ts';
@@ -7,45 +8,22 @@ import { recordOf } from '../h264/parameter-sets.ts';
 import { withRepairedRecord } from './avc-record.ts';
 import type { Planes } from '../planes.ts';
 
-const STALL_MS = 30_000;
 const QUEUE = 3;
 /** With less, the worst frames of scrolling text fall under 36 dB. A still screen uses far less. */
 const BITS_PER_PIXEL = 0.2;
 
-/** H.264 levels, with the macroblocks that each allows in a frame and in a second. */
-const LEVELS = [
-  [0x28, 8192, 245_760],
-  [0x2a, 8704, 522_240],
-  [0x33, 36_864, 983_040],
-  [0x34, 36_864, 2_073_600],
-  [0x3c, 139_264, 4_177_920],
-] as const;
-const PROFILES = ['6400', '4d00', '4200'];
-
-/** The best H.264 set-up that the browser accepts for this picture. `coarser` is in steps of a quantiser. */
-export async function encoderConfig(
-  { width, height }: Size,
-  rate: Rate,
-  coarser: number,
-): Promise<VideoEncoderConfig> {
+/** `profile` is as a codec string writes it, and `coarser` is in steps of a quantiser. */
+export function encoderConfig(size: Size, rate: Rate, profile: string, coarser: number): VideoEncoderConfig {
+  const { width, height } = size;
   const framerate = framesPerSecond(rate);
-  const blocks = Math.ceil(width / 16) * Math.ceil(height / 16);
-  const level =
-    LEVELS.find(([, frame, second]) => blocks <= frame && blocks * framerate <= second)?.[0] ?? 0x3e;
-  for (const profile of PROFILES) {
-    const config: VideoEncoderConfig = {
-      codec: `avc1.${profile}${level.toString(16)}`,
-      ...{ width, height, framerate },
-      bitrate: Math.round(
-        Math.max(width * height, 500_000) * framerate * BITS_PER_PIXEL * 2 ** (-coarser / 3),
-      ),
-      bitrateMode: 'variable',
-      latencyMode: 'quality',
-      avc: { format: 'avc' },
-    };
-    if ((await VideoEncoder.isConfigSupported(config)).supported) return config;
-  }
-  throw new Error(`this browser cannot encode H.264 at ${width}×${height}`);
+  return {
+    codec: `avc1.${profile}${levelOf(size, framerate).toString(16)}`,
+    ...{ width, height, framerate },
+    bitrate: Math.round(Math.max(width * height, 500_000) * framerate * BITS_PER_PIXEL * 2 ** (-coarser / 3)),
+    bitrateMode: 'variable',
+    latencyMode: 'quality',
+    avc: { format: 'avc' },
+  };
 }
 
 /** Encodes the frames of one chunk into an MP4 in memory. It fails where a frame is dropped, or the encoder stalls. */
@@ -77,7 +55,7 @@ export class ChunkEncoder {
 
   async add({ data, size }: Planes): Promise<void> {
     while (!this.#error && this.#encoder.encodeQueueSize >= QUEUE) {
-      await unlessStalled(new Promise<void>((resolve) => (this.#wake = resolve)), STALL_MS, 'encoder');
+      await unlessStalled(new Promise<void>((resolve) => (this.#wake = resolve)), 'encoder');
     }
     if (this.#error) throw this.#error;
     const frame = new VideoFrame(data, {
@@ -94,7 +72,7 @@ export class ChunkEncoder {
     decoderConfig: VideoDecoderConfig;
     packets: EncodedPacket[];
   }> {
-    await unlessStalled(this.#encoder.flush(), STALL_MS, 'encoder');
+    await unlessStalled(this.#encoder.flush(), 'encoder');
     const times = new Set(
       this.#packets.filter(({ byteLength }) => byteLength > 0).map(({ timestamp }) => timestamp),
     );

@@ -5,12 +5,14 @@
   import { explainTrim } from '../../edit/notices.ts';
   import type { Exporter } from '../export/exporter.svelte.ts';
   import ExportStatus from '../export/ExportStatus.svelte';
+  import LevelNotice from '../export/LevelNotice.svelte';
   import DriftWarning from '../find/DriftWarning.svelte';
   import ReadingStatus from '../find/ReadingStatus.svelte';
   import Notice from '../kit/Notice.svelte';
   import ProgressBar from '../kit/ProgressBar.svelte';
   import type { Library } from '../projects/library.svelte.ts';
   import LibraryStatus from '../shell/LibraryStatus.svelte';
+  import MemoryNotice from '../shell/MemoryNotice.svelte';
   import { getEditor } from './editor.svelte.ts';
 
   const { library, exporter }: { library: Library; exporter: Exporter } = $props();
@@ -67,10 +69,18 @@
           <button class="button small" onclick={() => editor.change(withTrim(editor.edit, { threshold }))}>
             Use {Math.round(20 * Math.log10(threshold))} dB
           </button>
+        {:else if trimNotice.kind === 'speech-picked' || trimNotice.kind === 'noisy'}
+          {@const detector = trimNotice.kind === 'noisy' ? 'vad' : 'audio'}
+          <button class="button small" onclick={() => editor.change(withTrim(editor.edit, { detector }))}>
+            {detector === 'vad' ? 'Use speech detection' : 'Keep all sound'}
+          </button>
         {/if}
       {/snippet}
     </Notice>
   {/if}
+
+  <LevelNotice {exporter} />
+  <MemoryNotice />
 
   {#if notice}
     <Notice ondismiss={() => dismissed.add(notice)}>

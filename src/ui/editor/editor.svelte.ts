@@ -3,6 +3,7 @@ import type { Edit } from '../../edit/edit.ts';
 import { divide } from '../../edit/parts.ts';
 import { makePlan, type Plan } from '../../edit/plan.ts';
 import { tickOfFrame } from '../../edit/time-map.ts';
+import type { TrimSettings } from '../../edit/trim.ts';
 import { nearestTick, secondsOf, type SourceTime } from '../../geometry/time.ts';
 import { durationOf, type Description, type Recording } from '../../media/description.ts';
 import { Findings } from '../find/findings.svelte.ts';
@@ -125,6 +126,11 @@ export class Editor {
 
   get edit(): Edit {
     return this.history.edit;
+  }
+
+  /** The detector that finds the pauses, be it chosen or picked. */
+  get detector(): TrimSettings['detector'] {
+    return this.plan.notice?.kind === 'speech-picked' ? 'vad' : this.edit.trim.detector;
   }
 
   /** Replaces some of the edit's fields, or all of them, as one undo step. */

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { tick } from 'svelte';
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import { messageOf } from './format.ts';
+  import { explain } from '../../project/failure.ts';
 
   interface Props extends HTMLInputAttributes {
     label: string;
@@ -24,7 +24,7 @@
       commit(input.value);
       refusal = null;
     } catch (error) {
-      refusal = { message: messageOf(error), whileShowing: text };
+      refusal = { message: explain(error), whileShowing: text };
     }
     await tick();
     input.value = text;

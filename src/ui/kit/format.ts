@@ -8,10 +8,6 @@ export function formatTimeLeft(seconds: number): string {
   return `${formatWait(seconds)} left`;
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 /** Reads `65.5`, `1:05.5` or `0:01:05,5` as seconds. Anything else is NaN. */
 export function parseTime(text: string): number {
   const clean = text.trim().replace(',', '.');

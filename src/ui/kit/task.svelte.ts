@@ -1,5 +1,5 @@
 import type { OnProgress, Progress } from '../../jobs/job.ts';
-import { messageOf } from './format.ts';
+import { explain } from '../../project/failure.ts';
 
 /** One job at a time, with its progress and its failure. Starting another cancels the one under way. */
 export class Task {
@@ -23,7 +23,7 @@ export class Task {
       });
       return current() ? result : undefined;
     } catch (error) {
-      if (current()) this.error = messageOf(error);
+      if (current()) this.error = explain(error);
       return undefined;
     } finally {
       if (current()) this.#running = this.progress = null;

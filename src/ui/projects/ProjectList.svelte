@@ -48,10 +48,10 @@
           {#if storage.persistent}
             The browser keeps it until you clear this site’s data.
           {:else if refused}
-            The browser would not promise to keep it. Install Hushcut as an app, or keep a folder or zip of
-            what matters.
+            The browser would not promise to keep it. Safari clears it after a week without a visit. Install
+            Hushcut as an app, or keep a folder or zip of what matters.
           {:else}
-            The browser may clear it when the disk runs low.
+            The browser may clear it when the disk runs low, and Safari does after a week without a visit.
           {/if}
         </p>
         {#if !storage.persistent && !refused}

@@ -36,7 +36,7 @@ export class Shelf {
 
   /** Asks the browser not to clear its storage, and resolves with its answer. */
   async persist(): Promise<boolean> {
-    const granted = await navigator.storage.persist().catch(() => false);
+    const granted = (await navigator.storage?.persist?.().catch(() => false)) ?? false;
     await this.refresh();
     return granted;
   }

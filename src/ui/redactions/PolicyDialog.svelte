@@ -5,7 +5,7 @@
   import { getEditor } from '../editor/editor.svelte.ts';
   import Dialog from '../kit/Dialog.svelte';
   import { download } from '../kit/download.ts';
-  import { messageOf } from '../kit/format.ts';
+  import { explain } from '../../project/failure.ts';
   import IconButton from '../kit/IconButton.svelte';
   import Notice from '../kit/Notice.svelte';
   import ParsedField from '../kit/ParsedField.svelte';
@@ -58,7 +58,7 @@
       sought.setKinds((await readKinds(file)) ?? sought.kinds);
       error = null;
     } catch (cause) {
-      error = messageOf(cause);
+      error = explain(cause);
     }
     picker.value = '';
   }

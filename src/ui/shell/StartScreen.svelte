@@ -9,6 +9,7 @@
   import Illustration from './Illustration.svelte';
   import LibraryStatus from './LibraryStatus.svelte';
   import Logo from './Logo.svelte';
+  import MemoryNotice from './MemoryNotice.svelte';
 
   const { library, onpick, onsample }: { library: Library; onpick: () => void; onsample: () => void } =
     $props();
@@ -33,6 +34,7 @@
       <Notice kind="error">{detail}</Notice>
     {/each}
   {/await}
+  <MemoryNotice />
 
   <div class="drop stack">
     <Illustration />

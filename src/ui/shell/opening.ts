@@ -1,6 +1,6 @@
 import { servedFolder } from '../../project/served-folder.ts';
 import { startOffline } from '../../offline/index.ts';
-import { messageOf } from '../kit/format.ts';
+import { explain } from '../../project/failure.ts';
 import type { Library } from '../projects/library.svelte.ts';
 import { pickFileHandle } from '../projects/pickers.ts';
 
@@ -33,7 +33,7 @@ export async function openInPlace(library: Library): Promise<void> {
     const handle = await pickFileHandle();
     if (handle) await library.openRecording(await handle.getFile(), handle);
   } catch (error) {
-    library.error = messageOf(error);
+    library.error = explain(error);
   }
 }
 

@@ -18,7 +18,7 @@
   let overEdge = $state(false);
   const parts = $derived(editor.plan.parts);
   const trim = $derived(editor.edit.trim);
-  const threshold = $derived(trim.detector === 'audio' && trim.mode !== 'keep' ? trim.threshold : null);
+  const threshold = $derived(editor.detector === 'audio' && trim.mode !== 'keep' ? trim.threshold : null);
 
   /** Among slivers no edge can be aimed at, so a drag there marks a range. */
   function edgeUnder(event: PointerEvent): [Part, Part] | null {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { withTrim } from '../../edit/changes.ts';
-  import { DEFAULT_TRIM, type TrimSettings } from '../../edit/trim.ts';
+  import { APP_TRIM, type TrimSettings } from '../../edit/trim.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import Check from '../kit/Check.svelte';
   import Fold from '../kit/Fold.svelte';
@@ -56,7 +56,7 @@
 </div>
 
 {#if trim.mode !== 'keep'}
-  {#if trim.detector === 'audio'}
+  {#if editor.detector === 'audio'}
     <Threshold />
   {:else}
     <Slider
@@ -103,12 +103,12 @@
           ['audio', 'Any sound'],
           ['vad', 'Speech only'],
         ]}
-        value={trim.detector}
+        value={editor.detector}
         onchange={(detector) => set({ detector })}
       />
       <p class="hint">“Speech only” also treats typing, music and noise as pauses.</p>
     </div>
-    {#if trim.detector === 'audio'}
+    {#if editor.detector === 'audio'}
       {#each LEVEL_LENGTHS as { setting, label, least } (setting)}
         <Slider
           {label}
@@ -123,6 +123,6 @@
     {:else}
       <SpeechSettings />
     {/if}
-    <button class="button small" onclick={() => set(DEFAULT_TRIM)}>Reset all trim settings</button>
+    <button class="button small" onclick={() => set(APP_TRIM)}>Reset all trim settings</button>
   </Fold>
 </div>

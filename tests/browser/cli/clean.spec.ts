@@ -3,7 +3,10 @@ import { probe, synthetic } from '../../support/media.ts';
 import { showing, smallFilm } from '../secrets/small-film.ts';
 import { expect, test } from './shell.ts';
 
-test('clean hides every secret, beside its input, and a bad file does not stop the others', async ({ shell, browser }) => {
+test('clean hides every secret, beside its input, and a bad file does not stop the others', async ({
+  shell,
+  browser,
+}) => {
   const film = await smallFilm(browser);
   copyFileSync(film.path, shell.at('my take.mp4'));
   shell.write('notes.mp4', 'Just some notes. '.repeat(50));
@@ -27,7 +30,9 @@ test('clean hides every secret, beside its input, and a bad file does not stop t
 
 test('clean takes the flags of trim, render and scan, and replaces nothing unasked', async ({ shell }) => {
   copyFileSync(synthetic(), shell.at('take.mp4'));
-  const { stdout, stderr } = await shell.ok('clean take.mp4 --output out.mp4 --mode cut --kinds email --engine fast');
+  const { stdout, stderr } = await shell.ok(
+    'clean take.mp4 --output out.mp4 --mode cut --kinds email --engine fast',
+  );
   expect(stdout).toMatch(/^0:08 became 0:0[45], nothing hidden, checked\./);
   expect(stderr).toContain('Not looked for: Password');
   expect(Number(probe(shell.at('out.mp4')).format.duration)).toBeCloseTo(4.6, 0);

@@ -37,7 +37,9 @@ test('axe-core finds nothing serious, in either theme', async ({ editor, page })
     await expect(editor.button(opener)).toBeFocused();
   }
   await editor.press('?');
-  await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('Hide something for a while');
+  await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText(
+    'Hide something for a while',
+  );
   await expectAccessible(page);
 });
 

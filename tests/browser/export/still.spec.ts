@@ -17,7 +17,11 @@ const still = () =>
 
 function packetSizes(path: string) {
   const shown = ['-select_streams', 'v', '-show_entries', 'packet=size', '-of', 'csv=p=0'];
-  return execFileSync('ffprobe', ['-v', 'error', ...shown, path]).toString().trim().split('\n').map(Number);
+  return execFileSync('ffprobe', ['-v', 'error', ...shown, path])
+    .toString()
+    .trim()
+    .split('\n')
+    .map(Number);
 }
 
 for (const engine of ['ffmpeg', 'fast'] as const) {
@@ -29,7 +33,9 @@ for (const engine of ['ffmpeg', 'fast'] as const) {
     expect(spawnSync('ffmpeg', ['-v', 'warning', '-i', path, '-f', 'null', '-']).stderr.toString()).toBe('');
     const pictures = frames(path);
     expect(pictures.map(frameNumber)).toEqual(frames(still()).map(frameNumber));
-    const hidden = pictures.flatMap((picture, frame) => (detail(picture, { x: 50, y: 50, w: 100, h: 20 }) < 25 ? frame : []));
+    const hidden = pictures.flatMap((picture, frame) =>
+      detail(picture, { x: 50, y: 50, w: 100, h: 20 }) < 25 ? frame : [],
+    );
     expect(hidden).toEqual(Array.from({ length: 15 }, (_, index) => 30 + index));
     expect(packetSizes(path).filter((size) => size < 30).length).toBeGreaterThan(pictures.length / 2);
 
@@ -38,7 +44,9 @@ for (const engine of ['ffmpeg', 'fast'] as const) {
     expect(frames(again.path).map(frameNumber)).toEqual(pictures.map(frameNumber));
   });
 
-  test(`a recording of a low bit rate hardly grows, and stays crisp, with the ${engine} engine`, async ({ open }) => {
+  test(`a recording of a low bit rate hardly grows, and stays crisp, with the ${engine} engine`, async ({
+    open,
+  }) => {
     const source = corpus('recordings/reported/low-bitrate.mp4');
     test.skip(!source, 'needs HUSHCUT_CORPUS');
     const { path } = await (await open(source!)).export(editWith(WHOLE), { engine });

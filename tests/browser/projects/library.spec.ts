@@ -59,7 +59,9 @@ test('the list shows, renames and duplicates projects, and asks for persistence'
   await app.hasBoxes(1);
 });
 
-test('the list’s picture is masked, and Back, the logo and the same file all lead to the project', async ({ app }) => {
+test('the list’s picture is masked, and Back, the logo and the same file all lead to the project', async ({
+  app,
+}) => {
   const whole = { x: 4, y: 4, w: 312, h: 150 };
   await app.open();
   await app.draw(whole);

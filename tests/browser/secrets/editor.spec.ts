@@ -9,7 +9,11 @@ const placeOf = (film: Film) => film.frames[0]![SCROLLED]![0]!;
 
 test.use({ preferences: { scan: false, 'render-ahead': false, 'fast-engine': true } });
 
-test('a later check tells a leak from a pass, and its leaks are mended in one action', async ({ editor, page, browser }) => {
+test('a later check tells a leak from a pass, and its leaks are mended in one action', async ({
+  editor,
+  page,
+  browser,
+}) => {
   const film = await smallFilm(browser);
   const check = async () => {
     await editor.tab('More');
@@ -31,7 +35,11 @@ test('a later check tells a leak from a pass, and its leaks are mended in one ac
   await expect(page.getByRole('dialog')).toContainText('Reading can miss things');
 });
 
-test('a box hides its content wherever that shows, and can be corrected', async ({ editor, page, browser }) => {
+test('a box hides its content wherever that shows, and can be corrected', async ({
+  editor,
+  page,
+  browser,
+}) => {
   const film = await smallFilm(browser);
   await editor.open(film.path);
   await editor.draw({ x: 20, y: 400, w: 80, h: 40 });

@@ -35,7 +35,12 @@ test.describe('as a new user', () => {
     for (const { text } of film.secrets) expect(await page.content()).not.toContain(text);
   });
 
-  test('a scan is skipped only on purpose, and the result says so', async ({ editor, page, browser, site }) => {
+  test('a scan is skipped only on purpose, and the result says so', async ({
+    editor,
+    page,
+    browser,
+    site,
+  }) => {
     const film = await smallFilm(browser);
     site.route((path) => path.endsWith('.onnx'));
     await editor.open(film.path);
@@ -53,7 +58,12 @@ test.describe('as a new user', () => {
     await expect(result(page)).toHaveClass(/warning/);
   });
 
-  test('the file is made ahead, and an edit after that is in the download', async ({ editor, page, browser, site }) => {
+  test('the file is made ahead, and an edit after that is in the download', async ({
+    editor,
+    page,
+    browser,
+    site,
+  }) => {
     const film = await smallFilm(browser);
     const ready = page.getByText('Ready to export');
     await editor.open(film.path);
@@ -72,7 +82,11 @@ test.describe('as a new user', () => {
 test.describe('after a scan', () => {
   test.use({ preferences: { 'render-ahead': false, 'fast-engine': true } });
 
-  test('showing everything asks first, and the result does not pass for safe', async ({ editor, page, browser }) => {
+  test('showing everything asks first, and the result does not pass for safe', async ({
+    editor,
+    page,
+    browser,
+  }) => {
     const film = await smallFilm(browser);
     await editor.open(film.path);
     await editor.scanned();
@@ -88,7 +102,11 @@ test.describe('after a scan', () => {
     await expect(result(page)).toHaveClass(/warning/);
   });
 
-  test('deleting a found box shows its finding, which stays listed and can be hidden again', async ({ editor, page, browser }) => {
+  test('deleting a found box shows its finding, which stays listed and can be hidden again', async ({
+    editor,
+    page,
+    browser,
+  }) => {
     const film = await smallFilm(browser);
     await editor.open(film.path);
     await editor.scanned();
@@ -124,7 +142,11 @@ test.describe('after a scan', () => {
 test.describe('with no scan', () => {
   test.use({ preferences: { scan: false, 'render-ahead': false, 'fast-engine': true } });
 
-  test('a drawn box follows what moves out from under it, unless it is pinned', async ({ editor, page, browser }) => {
+  test('a drawn box follows what moves out from under it, unless it is pinned', async ({
+    editor,
+    page,
+    browser,
+  }) => {
     const film = await smallFilm(browser);
     await editor.open(film.path);
     await editor.draw(padded(film.frames[0]![SCROLLED]![0]!, 4));

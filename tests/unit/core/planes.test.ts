@@ -4,7 +4,8 @@ import type { VideoTrack } from '../../../src/media/description.ts';
 import { boxBlur } from '../../../src/render/box-blur.ts';
 import { toYuv } from '../../../src/render/colour.ts';
 import { Planes } from '../../../src/render/planes.ts';
-import { fromRgba, Uprighter } from '../../../src/render/upright.ts';
+import { fromRgba } from '../../../src/render/recolour.ts';
+import { Uprighter } from '../../../src/render/upright.ts';
 import { ffmpeg } from '../../support/media.ts';
 
 const [width, height] = [48, 32];

@@ -49,7 +49,11 @@ test('what a job has worked out is no step, and outlasts undo and redo', () => {
   history.undo();
   learn();
   history.undo();
-  expect([history.edit.trim.silentSpeed, history.edit.scanSkipped, history.canUndo]).toEqual([8, true, false]);
+  expect([history.edit.trim.silentSpeed, history.edit.scanSkipped, history.canUndo]).toEqual([
+    8,
+    true,
+    false,
+  ]);
   history.redo();
   history.redo();
   expect([history.edit.trim.silentSpeed, history.edit.scanSkipped]).toEqual([3, true]);

@@ -11,7 +11,12 @@ import { RATE } from './frames.ts';
 
 function found(row: number, end: number, kind: Found['kind'] = 'email'): Found {
   const place = { time: 0, rect: { x: 10, y: 50 * row, w: 100, h: 20 } };
-  return { kind, hint: `${row}…`, clearest: place, sightings: [{ start: 0, end, path: [place], unsure: [], source: place }] };
+  return {
+    kind,
+    hint: `${row}…`,
+    clearest: place,
+    sightings: [{ start: 0, end, path: [place], unsure: [], source: place }],
+  };
 }
 
 const rowsOf = ({ redactions }: Edit) => redactions.map(({ path }) => path[0].rect.y / 50).sort();
@@ -20,7 +25,8 @@ it('whatever the user does while a scan goes on, each thing is listed once, and 
   const step = fc.tuple(fc.constantFrom('scan', 'show', 'hide', 'delete'), fc.nat(4));
   fc.assert(
     fc.property(fc.array(step, { maxLength: 20 }), (steps) => {
-      const upTo = (count: number) => Array.from({ length: Math.min(5, count) }, (_, row) => found(row, count));
+      const upTo = (count: number) =>
+        Array.from({ length: Math.min(5, count) }, (_, row) => found(row, count));
       const shown = new Set<number>();
       let [edit, scans] = [newAppEdit(), 0];
       for (const [action, row] of steps) {
@@ -80,7 +86,9 @@ it('a chunk is checked again when it is made again, or when more is looked for',
   };
   expect(dueAfter(one, one)).toEqual([]);
   expect(dueAfter(two, shown)).toEqual([]);
-  expect(dueAfter(one, one, chunks.with(1, { ...chunks[1]!, stamp: 'new' }))).toEqual([{ start: 10, end: 20 }]);
+  expect(dueAfter(one, one, chunks.with(1, { ...chunks[1]!, stamp: 'new' }))).toEqual([
+    { start: 10, end: 20 },
+  ]);
   expect(dueAfter(one, two)).toEqual([all]);
   expect(dueAfter(shown, one)).toEqual([all]);
 });
