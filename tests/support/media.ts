@@ -224,3 +224,9 @@ export function checkExport(
   const args = [corpus(source)!, exported, '--ignore', `${x},${y},${w},${h}`];
   return JSON.parse(execFileSync(corpus('tools/check-export')!, args).toString());
 }
+
+/** The frequency of a plain tone, from how often it crosses zero. */
+export function pitch(sound: Float32Array, from: number, to: number): number {
+  const stretch = sound.subarray(Math.round(from * 48000), Math.round(to * 48000));
+  return stretch.filter((sample, index) => sample >= 0 && stretch[index - 1]! < 0).length / (to - from);
+}

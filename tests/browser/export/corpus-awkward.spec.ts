@@ -48,7 +48,7 @@ const AWKWARD: Record<string, Result> = {
   'quiet-mic.mp4': { notice: /microphone is quiet.*A threshold of -\d+ dB fits/, slack: 0.25 },
   'recorder-crashed.mp4': { seconds: 12.1, notice: /cut short/ },
   'resized-midway.mkv': {},
-  'retina-5k.mp4': { seconds: 4, scale: 8 / 3 },
+  'retina-5k.mp4': { seconds: 4, scale: 8 / 3, notice: /level 6/ },
   'rotated.mp4': {},
   'silent-audio.mp4': { whole: true, notice: /kept whole/ },
   'subtitles-chapters-tags.mp4': {},

@@ -8,9 +8,6 @@ import { detail, frameNumber, frames, onsets, samples, synthetic } from '../../s
 
 const BOX = { x: 40, y: 30, w: 120, h: 60 };
 
-// On a loaded machine the export can stand still soon after it starts, for a cause that is not known.
-test.describe.configure({ retries: 1 });
-
 test('Firefox opens, trims, boxes, saves and exports a recording', async ({ site }, { outputDir }) => {
   mkdirSync(outputDir, { recursive: true });
   const browser = await puppeteer.launch({

@@ -166,7 +166,9 @@ describe('cut lists', () => {
       'M2   AX       240.0                00:00:10:00',
       '004  AX       AA/V  C        00:00:26:00 00:00:30:00 00:00:10:15 00:00:14:15',
     ]);
-    expect(toEdl(plan, 'a.mp4')).toContain(CUT_LIST_NOTICE);
+    const edl = toEdl(plan, 'a.mp4');
+    expect(edl).toContain(CUT_LIST_NOTICE);
+    expect(edl.indexOf('\n*')).toBeGreaterThan(edl.indexOf('\n001'));
   });
 
   it('as FCPXML', () => {
