@@ -58,7 +58,7 @@ export async function getEntry<Note>(store: Store, name: string): Promise<Entry<
   try {
     const [header = ''] = (await file.slice(0, 65536).text()).split('\n', 1);
     const found = JSON.parse(header) as { name: string; sizes: number[]; note: Note };
-    let end = header.length + 1;
+    let end = new Blob([header]).size + 1;
     const files = found.sizes.map((size) => file.slice(end, (end += size)));
     return found.name === name && end === file.size ? { files, note: found.note } : null;
   } catch {

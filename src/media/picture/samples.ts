@@ -39,7 +39,7 @@ async function retagged(sample: VideoSample, described: Colour): Promise<VideoSa
 }
 
 /** The part of a picture that a frame fills, from the top left. */
-function placeOf({ visibleRect }: VideoSample, { canvas, rotation }: VideoTrack, picture: Size): Size {
+export function placeOf({ visibleRect }: VideoSample, { canvas, rotation }: VideoTrack, picture: Size): Size {
   if (!canvas) return picture;
   const shares = [visibleRect.width / canvas.width, visibleRect.height / canvas.height];
   const [across = 1, down = 1] = (rotation % 180 === 0 ? shares : shares.reverse()).map((share) =>

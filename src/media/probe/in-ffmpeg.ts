@@ -93,7 +93,7 @@ export async function probeInFfmpeg(
   file: Blob,
   structure: Structure,
 ): Promise<Findings | null> {
-  let source = ffmpegSource(file);
+  let source = ffmpegSource(file.slice(0, structure.joins[0]));
   const { format, streams = [] } = await readReport(runner, source);
   if (!format) return null;
   if (NOT_RECORDINGS.test(format.format_name)) throw new Refusal(NOT_MEDIA);

@@ -21,10 +21,12 @@ const WINDOW_SECONDS = [5, 20, 60];
 const BLEND_SAMPLES = 480;
 /** Timestamps jitter. Sound is moved only once it is this many seconds from where they put it. */
 const CLOCK_SLACK = 0.025;
+/** ffmpeg's guess at a frame's time can be off by a whole packet, so this much more than a window is decoded. */
+const SPARE_SECONDS = 1;
 /** A hole shorter than this is a packet or two, as at a change of sample rate, and is not worth a notice. */
 const LOST_SECONDS = 0.15;
 
-const FRAME = /\bn:\d+ pts:(-?\d+) .*\bnb_samples:(\d+)/;
+const FRAME = /\bn:\d+ pts:(-?\d+) .*\bpos:(-?\d+) .*\bnb_samples:(\d+)/;
 const UNDECODED = /Error while decoding stream|Packet corrupt|Error submitting/i;
 
 interface TrackSource {
@@ -93,11 +95,18 @@ export async function* decodeInBrowser(
   if (end - reached > LOST_SECONDS) throw new Error('The decoder stopped before the track’s end.');
 }
 
-/** Where decoded frames belong, in samples. One follows the other, unless its timestamp says otherwise. */
-function placed(frames: Range[], slack: number): Range[] {
-  let end = Infinity;
+/** A decoded frame, in samples. Its time is only `guessed` where it shares a packet of the file with the frame before. */
+interface Frame extends Range {
+  guessed: boolean;
+}
+
+/** Where frames belong. One follows the other, unless a timestamp of the file says otherwise. */
+function placed(frames: Frame[], slack: number): Range[] {
+  const isAnyTimed = frames.some(({ guessed }) => !guessed);
+  let end: number | undefined;
   return frames.map((frame) => {
-    const start = Math.abs(frame.start - end) <= slack ? end : frame.start;
+    const follows = (frame.guessed && isAnyTimed) || Math.abs(frame.start - (end ?? Infinity)) <= slack;
+    const start = follows ? (end ?? frame.start) : frame.start;
     return { start, end: (end = start + frame.end - frame.start) };
   });
 }
@@ -119,10 +128,10 @@ async function decodeWindow(
   const filters = [
     `asetpts=PTS-(${(origin + start / sampleRate).toFixed(6)})/TB`,
     `aresample=${sampleRate}`,
-    `atrim=start_pts=0:end_pts=${count + slack}`,
+    `atrim=start_pts=${-SPARE_SECONDS * sampleRate}:end_pts=${count + SPARE_SECONDS * sampleRate}`,
     'ashowinfo',
   ];
-  let log = { frames: [] as Range[], failed: false };
+  let log = { frames: [] as Frame[], failed: false };
   const { files } = await runner.require(`read audio track ${source.index + 1} (${source.track.codec})`, {
     inputs,
     args: () => [
@@ -135,8 +144,8 @@ async function decodeWindow(
     listen: () => {
       log = { frames: [], failed: false };
       return (line) => {
-        const [, at, length] = FRAME.exec(line) ?? [];
-        if (length) log.frames.push({ start: Number(at), end: Number(at) + Number(length) });
+        const [, at, place, length] = FRAME.exec(line) ?? [];
+        if (length) log.frames.push({ start: Number(at), end: Number(at) + Number(length), guessed: place === '-1' });
         else log.failed ||= UNDECODED.test(line);
       };
     },

@@ -61,7 +61,7 @@ for (const [name, make] of [
     'MPEG-TS whose clock starts again': halves('ts', TS),
     'MPEG-TS whose clock leaps ahead': halves('ts', TS, ['-output_ts_offset', '9000']),
     'two WebM files of open length': halves('webm', [...WEBM, '-live', '1']),
-    'two Matroska files at different sample rates': halves('mkv', ['-c:v', 'libx264', '-c:a', 'mp2'], [], 32000),
+    'two Matroska files at different sample rates': halves('mkv', ['-c:v', 'libx264', '-c:a', 'libmp3lame'], [], 32000),
     'two MP4 files': halves('mp4', TS),
   }),
   ...cases('sound-rate-changes.ts', {
@@ -119,7 +119,8 @@ for (const [colour, kinds] of [
   for (const [name, make] of kinds)
     test(`${name} has its colour in BT.709`, async ({ open }) => {
       const opened = await open(make());
-      expectColour(frames(await opened.still(editWith(), 3), 'rgb24')[0]!, MIDDLE, colour);
+      // The browser converts the preview, and Chromium's tables cut pure colours a little short.
+      expectColour(frames(await opened.still(editWith(), 3), 'rgb24')[0]!, MIDDLE, colour, 20);
       for await (const { path, shown } of exportsOf(opened)) {
         expect(probe(path).streams[0]).toMatchObject({ color_primaries: 'bt709' });
         for (const picture of shown) expectColour(picture, MIDDLE, colour);
@@ -127,7 +128,7 @@ for (const [colour, kinds] of [
     });
 
 const half = (name: string, ...args: string[]) => () =>
-  made(name, '-f', 'lavfi', '-i', "color=magenta:s=320x180:r=30:d=0.5,format=rgba,geq=255:0:255:a='255*lt(X,W/2)'", ...args);
+  made(name, '-f', 'lavfi', '-i', "color=magenta:s=320x180:r=30:d=0.5,format=rgba,geq=r=255:g=0:b=255:a='255*lt(X,W/2)'", ...args);
 
 for (const [name, make] of cases('transparent.webm', {
   'VP8 with transparency': half('alpha.webm', '-c:v', 'libvpx', '-auto-alt-ref', '0', '-pix_fmt', 'yuva420p'),

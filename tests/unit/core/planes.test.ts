@@ -26,7 +26,7 @@ const raw = (filters: string, pixels = 'yuv420p') =>
 const largestError = (a: Uint8Array, b: Uint8Array) =>
   Math.max(...a.map((value, index) => Math.abs(value - b[index]!)));
 
-async function upright(format: string, bytes: Buffer, track: Partial<VideoTrack>) {
+async function upright(format: string, bytes: Buffer, track: Partial<VideoTrack>, fullRange: boolean | null = null) {
   const video = {
     rotation: 0,
     mirrored: false,
@@ -40,7 +40,13 @@ async function upright(format: string, bytes: Buffer, track: Partial<VideoTrack>
   const sample = {
     format,
     visibleRect: { width, height },
-    copyTo: async (target: Uint8Array) => target.set(bytes),
+    colorSpace: { fullRange },
+    allocationSize: () => bytes.length,
+    copyTo: async (target: Uint8Array) => {
+      target.set(bytes);
+      const stride = format === 'NV12' ? width : width / 2;
+      return [{ offset: 0, stride: width }, ...[1, 1.25].map((at) => ({ offset: at * width * height, stride }))];
+    },
   };
   await reader.read(sample as unknown as VideoSample);
   return reader.planes.data;
@@ -85,4 +91,9 @@ describe('the fast engine’s frames are those of native ffmpeg', () => {
     boxBlur({ data, start: 0, width, height, step: 1, stride: width }, 7, 3);
     expect(largestError(data, raw('boxblur=7:3'))).toBeLessThanOrEqual(2);
   });
+});
+
+it('a frame that the decoder gives in full range is read so, whatever the file says', async () => {
+  const full = Buffer.from(raw('null').map((value, at) => Math.max(0, Math.min(255, at < width * height ? ((value - 16) * 255) / 219 + 0.5 : 128.5 + ((value - 128) * 255) / 224))));
+  expect(largestError(await upright('I420', full, {}, true), raw('lutyuv=y=clipval:u=clipval:v=clipval'))).toBeLessThanOrEqual(2);
 });

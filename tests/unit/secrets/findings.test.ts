@@ -40,12 +40,12 @@ const sightingAt = (y: number, start: number, end: number) => ({
   unsure: [],
 });
 const leakAt = (y: number, start: number, end: number) =>
-  ({ cause: 'legible', title: 'Key', sourceTime: start, sighting: sightingAt(y, start, end) }) as Leak;
+  ({ cause: 'legible', title: 'IBAN', sourceTime: start, sighting: sightingAt(y, start, end) }) as Leak;
 
 it('mending erases each leak, and adds nothing for a mask that only the file lacks', () => {
   const missing = { cause: 'missing-mask', title: 'Box', sourceTime: 3 } as Leak;
   expect(withMended(newEdit(), [leakAt(50, 1, 2), missing], RATE).redactions).toMatchObject([
-    { label: 'Key', style: { type: 'erase' }, start: 1, end: 2, path: [{ rect: at(50) }] },
+    { label: 'IBAN', style: { type: 'erase' }, start: 1, end: 2, path: [{ rect: at(50) }] },
   ]);
 });
 
