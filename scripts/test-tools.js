@@ -17,13 +17,18 @@ function apt(...args) {
   return run(program, rest);
 }
 
+/** WebKitGTK's own browser, a display for it, and its codecs. */
+const WEBKIT_PACKAGES = ['webkit2gtk-driver', 'xvfb', 'xauth', 'gstreamer1.0-libav', 'gstreamer1.0-plugins-good', 'gstreamer1.0-plugins-bad'];
+
 const TEST_PACKAGES = [
   'chromium',
   'ffmpeg',
   'firefox-esr',
   'fonts-dejavu-core',
   'qrencode',
+  // It has a portrait that is in the public domain.
   'python-matplotlib-data',
+  ...(process.platform === 'linux' ? WEBKIT_PACKAGES : []),
   ...(process.env.HUSHCUT_CORPUS ? ['python3-numpy'] : []),
 ];
 
@@ -42,16 +47,13 @@ export async function installTestTools(packages = TEST_PACKAGES) {
     chromium: hasBrowser,
     ffmpeg: () => works('ffmpeg', '-version') && works('ffprobe', '-version'),
     'firefox-esr': () => works('firefox-esr', '--version') || works('firefox', '--version'),
-    // Elsewhere the pages fall back on the system's own fonts.
-    'fonts-dejavu-core': () => !works('dpkg', '--version') || works('dpkg', '-s', 'fonts-dejavu-core'),
     qrencode: () => works('qrencode', '--version'),
-    // It has a portrait that is in the public domain.
-    'python-matplotlib-data': () =>
-      !works('dpkg', '--version') || works('dpkg', '-s', 'python-matplotlib-data'),
     'python3-numpy': () => works('/usr/bin/python3', '-c', 'import numpy'),
     'auto-editor': () => works('auto-editor', '--version'),
   };
-  const missing = () => packages.filter((name) => !tools[name]());
+  // Fonts, data and libraries are known only to the package manager. Elsewhere the system's own have to do.
+  const isThere = (name) => tools[name]?.() ?? (!works('dpkg', '--version') || works('dpkg', '-s', name));
+  const missing = () => packages.filter((name) => !isThere(name));
 
   const wanted = missing();
   if (wanted.length === 0) return;

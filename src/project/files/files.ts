@@ -1,7 +1,7 @@
 /** The app's own files, for the page and the workers alike: in the private file system or, without one, in memory. */
 import { MemoryStorage } from './memory.ts';
 import { PrivateStorage } from './private.ts';
-import type { FileStorage, FileWriter, Path } from './storage.ts';
+import { trialPath, type FileStorage, type FileWriter, type Path } from './storage.ts';
 import { workerWriter } from './worker-writer.ts';
 
 /** The folder that holds every project's workspace. */
@@ -14,7 +14,7 @@ let chosen: Promise<{ storage: FileStorage; memory: MemoryStorage | null }> | un
 
 /** A browser can have every name and still refuse, so a file is written and read back. */
 async function works(storage: FileStorage): Promise<boolean> {
-  const path = [`trial-${crypto.randomUUID()}`];
+  const path = trialPath();
   try {
     const writer = await storage.create(path);
     await writer.write(Uint8Array.of(1)).finally(() => writer.close());

@@ -1,5 +1,5 @@
 import { isDiskFull } from '../room.ts';
-import { isNotFound, type FileStorage, type FileWriter, type Movable, type Path } from './storage.ts';
+import { isNotFound, trialPath, type FileStorage, type FileWriter, type Movable, type Path } from './storage.ts';
 import { streamWriter, syncWriter } from './writers.ts';
 
 /** A worker that was just stopped can hold its files for a moment, so removing is tried this often, ever more slowly. */
@@ -39,6 +39,8 @@ async function bytesIn(directory: FileSystemDirectoryHandle): Promise<number> {
 
 /** The origin's private file system. */
 export class PrivateStorage implements FileStorage {
+  #syncWorks: Promise<boolean> | undefined;
+
   /** `elsewhere` writes a file that cannot be written from here. */
   constructor(private readonly elsewhere?: (path: Path) => Promise<FileWriter>) {}
 
@@ -57,7 +59,7 @@ export class PrivateStorage implements FileStorage {
   async create(path: Path): Promise<FileWriter> {
     const handle = await fileAt(path, true);
     const { elsewhere } = this;
-    const ways = [syncWriter, streamWriter, ...(elsewhere ? [() => elsewhere(path)] : [])];
+    const ways = [...((await (this.#syncWorks ??= this.#trySync())) ? [syncWriter] : []), streamWriter, ...(elsewhere ? [() => elsewhere(path)] : [])];
     let cause: unknown;
     for (const way of ways) {
       try {
@@ -101,5 +103,19 @@ export class PrivateStorage implements FileStorage {
 
   bytes(path: Path): Promise<number> {
     return folderAt(path).then(bytesIn, orElse(0));
+  }
+
+  /** In WebKitGTK a sync handle fails and leaves its file locked for good, so one is tried on a file of no use. */
+  async #trySync(): Promise<boolean> {
+    if (!('createSyncAccessHandle' in FileSystemFileHandle.prototype)) return false;
+    const path = trialPath();
+    try {
+      await (await syncWriter(await fileAt(path, true))).close();
+      return true;
+    } catch (error) {
+      return isDiskFull(error);
+    } finally {
+      await this.remove(path).catch(() => undefined);
+    }
   }
 }

@@ -21,6 +21,11 @@ export interface FileStorage {
   bytes(path: Path): Promise<number>;
 }
 
+/** A place for a file that only shows whether writing works. */
+export function trialPath(): Path {
+  return [`trial-${crypto.randomUUID()}`];
+}
+
 export function sizeOf(data: ArrayBufferView | Blob): number {
   return data instanceof Blob ? data.size : data.byteLength;
 }

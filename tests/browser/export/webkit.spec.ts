@@ -7,7 +7,7 @@ import { expect, test } from '../../support/app.ts';
 import { frames, made, meanColor, onsets, samples } from '../../support/media.ts';
 import { showing, smallFilm } from '../secrets/small-film.ts';
 
-const MINI_BROWSER = readdirSync('/usr/lib')
+const MINI_BROWSER = (existsSync('/usr/lib') ? readdirSync('/usr/lib') : [])
   .flatMap((folder) => ['4.1', '4.0'].map((version) => `/usr/lib/${folder}/webkit2gtk-${version}/MiniBrowser`))
   .find(existsSync);
 
@@ -15,7 +15,7 @@ const STORAGE = '+StorageAPI,+StorageAPIEstimate,+FileSystem,+FileSystemWritable
 /** WebKitGTK's tab crashes in `AudioData.copyTo`. */
 const NO_AUDIO = '-WebCodecsAudio';
 
-test.skip(process.platform !== 'linux', 'needs WebKitGTK');
+test.skip(!MINI_BROWSER && !existsSync('/etc/debian_version'), 'needs WebKitGTK');
 
 /** Runs in the page. It opens the recording, exports with each engine, and sends the test what was downloaded and said. */
 async function drive(engines: string[]) {
@@ -47,6 +47,7 @@ async function drive(engines: string[]) {
   for (const engine of engines) {
     if (engine === 'fast') {
       (await named('button', 'Options')).click();
+      (await named('summary', 'Quality and speed')).click();
       (await named('label', 'Use the fast engine')).click();
       (await named('button', 'Done')).click();
     }
