@@ -18,7 +18,14 @@ function apt(...args) {
 }
 
 /** WebKitGTK's own browser, a display for it, and its codecs. */
-const WEBKIT_PACKAGES = ['webkit2gtk-driver', 'xvfb', 'xauth', 'gstreamer1.0-libav', 'gstreamer1.0-plugins-good', 'gstreamer1.0-plugins-bad'];
+const WEBKIT_PACKAGES = [
+  'webkit2gtk-driver',
+  'xvfb',
+  'xauth',
+  'gstreamer1.0-libav',
+  'gstreamer1.0-plugins-good',
+  'gstreamer1.0-plugins-bad',
+];
 
 const TEST_PACKAGES = [
   'chromium',

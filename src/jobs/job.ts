@@ -37,7 +37,10 @@ export function trackProgress(onProgress: OnProgress | undefined): (step: string
       const estimate = ((1 - fraction) * (at - since.at)) / (fraction - since.fraction);
       const passed = at - last.at;
       const counted = Math.max(0, (secondsLeft ?? estimate) - passed);
-      const leaning = Math.min(1, passed / (LEANING_SHARE * Math.min(counted, estimate, at - since.at) || passed || 1));
+      const leaning = Math.min(
+        1,
+        passed / (LEANING_SHARE * Math.min(counted, estimate, at - since.at) || passed || 1),
+      );
       secondsLeft = counted + leaning * (estimate - counted);
     }
     onProgress?.({ step, fraction, secondsLeft });

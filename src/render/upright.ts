@@ -12,7 +12,12 @@ import { fromRgba, recolour } from './recolour.ts';
 import { resample } from './resample.ts';
 
 /** The layouts that are read plane by plane, with how many pixels across and down share a colour sample. */
-const SUBSAMPLING: Partial<Record<string, number[]>> = { I420: [2, 2], NV12: [2, 2], I422: [2, 1], I444: [1, 1] };
+const SUBSAMPLING: Partial<Record<string, number[]>> = {
+  I420: [2, 2],
+  NV12: [2, 2],
+  I422: [2, 1],
+  I444: [1, 1],
+};
 
 /** The same pixels, read in the order in which they are shown. */
 export function turned(
@@ -71,7 +76,11 @@ export class Uprighter {
     } else {
       const { width, height } = placeOf(sample, video, this.picture);
       if (width < planes.size.width || height < planes.size.height)
-        planes.fill({ x: 0, y: 0, w: planes.size.width, h: planes.size.height }, [colour.fullRange ? 0 : 16, 128, 128]);
+        planes.fill({ x: 0, y: 0, w: planes.size.width, h: planes.size.height }, [
+          colour.fullRange ? 0 : 16,
+          128,
+          128,
+        ]);
       const channels = await this.#channelsOf(sample);
       for (const plane of PLANES) {
         const from = turned(channels[plane], video);

@@ -23,17 +23,25 @@ export function reshaped(name: string, sizes: string[], ...args: string[]) {
   const parts = sizes.map((size) =>
     made(
       name.endsWith('.webm') ? 'part.webm' : 'part.ts',
-      ...['-f', 'lavfi', '-i', `color=gray:s=64x64:r=30:d=0.5,format=rgb24,scale=${size.replace('x', ':')},setsar=1`],
+      ...[
+        '-f',
+        'lavfi',
+        '-i',
+        `color=gray:s=64x64:r=30:d=0.5,format=rgb24,scale=${size.replace('x', ':')},setsar=1`,
+      ],
       ...['-vf', `drawbox=${x}:${y}:${w}:${h}:magenta:fill`, '-pix_fmt', 'yuv420p', ...args],
     ),
   );
-  const list = altered(parts.at(-1)!, `${name}.txt`, () => Buffer.from(parts.map((part) => `file '${part}'\nduration 0.5\n`).join('')));
+  const list = altered(parts.at(-1)!, `${name}.txt`, () =>
+    Buffer.from(parts.map((part) => `file '${part}'\nduration 0.5\n`).join('')),
+  );
   return made(name, '-f', 'concat', '-safe', '0', '-i', list, '-c', 'copy');
 }
 
 /** Whether any pixel of an `rgb24` picture is magenta. */
 export function patched({ data }: Picture) {
-  for (let at = 0; at < data.length; at += 3) if (data[at]! > 200 && data[at + 1]! < 60 && data[at + 2]! > 200) return true;
+  for (let at = 0; at < data.length; at += 3)
+    if (data[at]! > 200 && data[at + 1]! < 60 && data[at + 2]! > 200) return true;
   return false;
 }
 

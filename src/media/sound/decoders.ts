@@ -104,8 +104,13 @@ interface Frame extends Range {
 function placed(frames: Frame[], slack: number): Range[] {
   const isAnyTimed = frames.some(({ guessed }) => !guessed);
   let end: number | undefined;
-  return frames.map((frame) => {
-    const follows = (frame.guessed && isAnyTimed) || Math.abs(frame.start - (end ?? Infinity)) <= slack;
+  return frames.map((frame, index) => {
+    const away = (from = Infinity, to = frame.start): number => Math.abs(to - from);
+    // At a change of sample rate, ffmpeg times one frame by the wrong rate. The next is back in line.
+    const next = frames[index + 1]?.start;
+    const isStray =
+      next !== undefined && away(end, next) < away(frame.end, next) && away(frame.end, next) > slack;
+    const follows = (frame.guessed && isAnyTimed) || isStray || away(end) <= slack;
     const start = follows ? (end ?? frame.start) : frame.start;
     return { start, end: (end = start + frame.end - frame.start) };
   });
@@ -128,7 +133,8 @@ async function decodeWindow(
   const filters = [
     `asetpts=PTS-(${(origin + start / sampleRate).toFixed(6)})/TB`,
     `aresample=${sampleRate}`,
-    `atrim=start_pts=${-SPARE_SECONDS * sampleRate}:end_pts=${count + SPARE_SECONDS * sampleRate}`,
+    `aselect='gte(t,-${SPARE_SECONDS})'`,
+    `atrim=end_sample=${count + 2 * SPARE_SECONDS * sampleRate}`,
     'ashowinfo',
   ];
   let log = { frames: [] as Frame[], failed: false };
@@ -145,7 +151,8 @@ async function decodeWindow(
       log = { frames: [], failed: false };
       return (line) => {
         const [, at, place, length] = FRAME.exec(line) ?? [];
-        if (length) log.frames.push({ start: Number(at), end: Number(at) + Number(length), guessed: place === '-1' });
+        if (length)
+          log.frames.push({ start: Number(at), end: Number(at) + Number(length), guessed: place === '-1' });
         else log.failed ||= UNDECODED.test(line);
       };
     },

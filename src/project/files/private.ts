@@ -1,5 +1,12 @@
 import { isDiskFull } from '../room.ts';
-import { isNotFound, trialPath, type FileStorage, type FileWriter, type Movable, type Path } from './storage.ts';
+import {
+  isNotFound,
+  trialPath,
+  type FileStorage,
+  type FileWriter,
+  type Movable,
+  type Path,
+} from './storage.ts';
 import { streamWriter, syncWriter } from './writers.ts';
 
 /** A worker that was just stopped can hold its files for a moment, so removing is tried this often, ever more slowly. */
@@ -59,7 +66,11 @@ export class PrivateStorage implements FileStorage {
   async create(path: Path): Promise<FileWriter> {
     const handle = await fileAt(path, true);
     const { elsewhere } = this;
-    const ways = [...((await (this.#syncWorks ??= this.#trySync())) ? [syncWriter] : []), streamWriter, ...(elsewhere ? [() => elsewhere(path)] : [])];
+    const ways = [
+      ...((await (this.#syncWorks ??= this.#trySync())) ? [syncWriter] : []),
+      streamWriter,
+      ...(elsewhere ? [() => elsewhere(path)] : []),
+    ];
     let cause: unknown;
     for (const way of ways) {
       try {

@@ -20,7 +20,10 @@ test('boxes that were placed on the stretched picture still cover their content'
   shell.project(wider());
   const box = (start: number, end: number, rect: object) => ({ start, end, rect, style: { type: 'solid' } });
   const squashed = { ...PATCH, x: (PATCH.x * 2) / 3, w: (PATCH.w * 2) / 3 };
-  shell.write('demo/redactions.json', { schema_version: 1, redactions: [box(0, 0.5, PATCH), box(0.5, 1, squashed)] });
+  shell.write('demo/redactions.json', {
+    schema_version: 1,
+    redactions: [box(0, 0.5, PATCH), box(0.5, 1, squashed)],
+  });
   expect((await shell.ok('render demo')).stderr).toContain('stretched');
   expect(frames(shell.at('demo/output/final.mp4'), 'rgb24').filter(patched)).toEqual([]);
 });
@@ -30,11 +33,15 @@ test('an FCPXML leads to the recording from wherever it is written', async ({ sh
   for (const path of ['demo/output/cuts.fcpxml', 'far away/cuts.fcpxml']) {
     await shell.ok('render demo --output', shell.at(path));
     const [, url] = /media-rep .* src="(.*?)"/.exec(shell.text(path))!;
-    expect(fileURLToPath(new URL(url!, pathToFileURL(shell.at(path))))).toBe(shell.at('demo/input/original.mp4'));
+    expect(fileURLToPath(new URL(url!, pathToFileURL(shell.at(path))))).toBe(
+      shell.at('demo/input/original.mp4'),
+    );
   }
 });
 
-test('key clicks: trim keeps its detector and says so, and clean picks speech detection', async ({ shell }) => {
+test('key clicks: trim keeps its detector and says so, and clean picks speech detection', async ({
+  shell,
+}) => {
   const source = corpus('recordings/reported/key-clicks.mp4');
   test.skip(!source, 'needs HUSHCUT_CORPUS');
   shell.project(source!);

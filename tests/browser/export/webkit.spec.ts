@@ -8,7 +8,9 @@ import { frames, made, meanColor, onsets, samples } from '../../support/media.ts
 import { showing, smallFilm } from '../secrets/small-film.ts';
 
 const MINI_BROWSER = (existsSync('/usr/lib') ? readdirSync('/usr/lib') : [])
-  .flatMap((folder) => ['4.1', '4.0'].map((version) => `/usr/lib/${folder}/webkit2gtk-${version}/MiniBrowser`))
+  .flatMap((folder) =>
+    ['4.1', '4.0'].map((version) => `/usr/lib/${folder}/webkit2gtk-${version}/MiniBrowser`),
+  )
   .find(existsSync);
 
 const STORAGE = '+StorageAPI,+StorageAPIEstimate,+FileSystem,+FileSystemWritableStream,+AccessHandle';
@@ -28,7 +30,11 @@ async function drive(engines: string[]) {
     }
   };
   const named = (selector: string, name: string) =>
-    until(() => [...document.querySelectorAll<HTMLElement>(selector)].find((each) => each.textContent!.trim().startsWith(name)));
+    until(() =>
+      [...document.querySelectorAll<HTMLElement>(selector)].find((each) =>
+        each.textContent!.trim().startsWith(name),
+      ),
+    );
   setInterval(() => post('page', document.body.innerText), 1000);
   addEventListener('error', ({ message }) => post('error', message));
   addEventListener('unhandledrejection', ({ reason }) => post('error', String(reason)));
@@ -37,7 +43,9 @@ async function drive(engines: string[]) {
     download = this.href;
   };
 
-  const input = await until(() => document.querySelector<HTMLInputElement>('input[aria-label="Open recording"]'));
+  const input = await until(() =>
+    document.querySelector<HTMLInputElement>('input[aria-label="Open recording"]'),
+  );
   const dropped = new DataTransfer();
   dropped.items.add(new File([await (await fetch('test/recording')).blob()], 'recording.mp4'));
   input.files = dropped.files;
@@ -64,18 +72,23 @@ for (const [name, features, engines] of [
   ['with file storage', `${STORAGE},${NO_AUDIO}`, ['ffmpeg', 'fast']],
   ['in memory', NO_AUDIO, ['ffmpeg']],
 ] as const)
-  test(`WebKit opens, scans, checks and exports a recording, ${name}`, async ({ site, browser }, { outputDir }) => {
+  test(`WebKit opens, scans, checks and exports a recording, ${name}`, async ({ site, browser }, {
+    outputDir,
+  }) => {
     test.setTimeout(600_000);
     const film = await smallFilm(browser);
     const tone = ['-f', 'lavfi', '-i', "aevalsrc='0.4*sin(2*PI*440*t)*gt(t,0.1)':s=48000"];
     const recording = made('spoken.mp4', '-i', film.path, ...tone, '-c:v', 'copy', '-shortest');
     const received = new Map<string, Buffer>();
-    site.rewrite(/^index\.html$/, (html) => html.replace('</head>', '<script src="test/drive.js" defer></script></head>'));
+    site.rewrite(/^index\.html$/, (html) =>
+      html.replace('</head>', '<script src="test/drive.js" defer></script></head>'),
+    );
     site.route(async (path, request, response) => {
       const [, name] = /^test\/(.+)/.exec(path) ?? [];
       if (!name) return false;
       if (request.method === 'POST') received.set(name, await buffer(request));
-      if (name === 'drive.js') response.setHeader('Content-Type', 'text/javascript').write(`(${drive})(${JSON.stringify(engines)})`);
+      if (name === 'drive.js')
+        response.setHeader('Content-Type', 'text/javascript').write(`(${drive})(${JSON.stringify(engines)})`);
       response.end(name === 'recording' ? readFileSync(recording) : undefined);
       return true;
     });
@@ -89,7 +102,12 @@ for (const [name, features, engines] of [
     try {
       for (const engine of engines) {
         await expect
-          .poll(() => received.has(`${engine}.mp4`) || /No file was made|still leaks/.test(String(received.get('page'))), { timeout: 280_000 })
+          .poll(
+            () =>
+              received.has(`${engine}.mp4`) ||
+              /No file was made|still leaks/.test(String(received.get('page'))),
+            { timeout: 280_000 },
+          )
           .toBe(true)
           .catch(() => undefined);
         expect([...received.keys()], `The app says:\n${received.get('page')}`).toContain(`${engine}.mp4`);
@@ -102,7 +120,9 @@ for (const [name, features, engines] of [
         expect(showing(film, path).flat()).toEqual([]);
         const [source, exported] = [film.path, path].map((file) => frames(file, 'rgb24'));
         const whole = { x: 0, y: 0, w: source![0]!.width, h: source![0]!.height };
-        const errors = exported!.map((picture, frame) => Math.abs(meanColor(picture, whole)[1]! - meanColor(source![frame]!, whole)[1]!));
+        const errors = exported!.map((picture, frame) =>
+          Math.abs(meanColor(picture, whole)[1]! - meanColor(source![frame]!, whole)[1]!),
+        );
         expect(Math.max(...errors)).toBeLessThan(5);
         expect(onsets(samples(path))).toEqual([expect.closeTo(0.1, 1)]);
       }

@@ -5,7 +5,8 @@ import { frameNumber, frames, onsets, samples } from '../../support/media.ts';
 const NO_STREAMS = 'delete FileSystemFileHandle.prototype.createWritable;';
 const NO_HANDLES = 'delete FileSystemFileHandle.prototype.createSyncAccessHandle;';
 const NO_MOVE = 'delete FileSystemFileHandle.prototype.move; delete FileSystemHandle.prototype.move;';
-const REFUSED = "StorageManager.prototype.getDirectory = () => Promise.reject(new DOMException('No', 'SecurityError'));";
+const REFUSED =
+  "StorageManager.prototype.getDirectory = () => Promise.reject(new DOMException('No', 'SecurityError'));";
 
 for (const [name, removal, isStored] of [
   ['createWritable', NO_STREAMS, true],
@@ -14,7 +15,11 @@ for (const [name, removal, isStored] of [
   ['a private file system', REFUSED, false],
   ['navigator.storage', 'delete Object.getPrototypeOf(navigator).storage;', false],
 ] as const)
-  test(`without ${name}, a recording is exported and ${isStored ? 'stored' : 'asked for again'}`, async ({ editor, page, site }) => {
+  test(`without ${name}, a recording is exported and ${isStored ? 'stored' : 'asked for again'}`, async ({
+    editor,
+    page,
+    site,
+  }) => {
     site.rewrite(/^assets\/.*\.js$/, (script) => removal + script);
     await editor.open();
     await editor.saved();

@@ -20,8 +20,11 @@ function replace(refusals: number) {
       throw Object.assign(new Error('operation not permitted'), { code: 'EPERM' });
     });
   vi.spyOn(Atomics, 'wait').mockReturnValue('timed-out');
-  const done = withChanges((changes) => changes.write(join(root, 'final.mp4'), (draft) => writeFile(draft, 'new')));
-  const files = () => Object.fromEntries(readdirSync(root).map((name) => [name, readFileSync(join(root, name), 'utf8')]));
+  const done = withChanges((changes) =>
+    changes.write(join(root, 'final.mp4'), (draft) => writeFile(draft, 'new')),
+  );
+  const files = () =>
+    Object.fromEntries(readdirSync(root).map((name) => [name, readFileSync(join(root, name), 'utf8')]));
   return { done, files };
 }
 

@@ -7,8 +7,10 @@ import { signalsWanted, type Signals } from '../../../src/edit/signals.ts';
 import { Restarts } from '../../../src/media/probe/restarts.ts';
 
 const CLOCK = { rate: { num: 30, den: 1 }, ticks: 300 };
-const peaksOf = (at: (tick: number) => number) => Float32Array.from({ length: CLOCK.ticks }, (_, tick) => at(tick));
-const speechUntil = (seconds: number) => Float32Array.from({ length: 313 }, (_, window) => Number(window * 0.032 < seconds));
+const peaksOf = (at: (tick: number) => number) =>
+  Float32Array.from({ length: CLOCK.ticks }, (_, tick) => at(tick));
+const speechUntil = (seconds: number) =>
+  Float32Array.from({ length: 313 }, (_, window) => Number(window * 0.032 < seconds));
 const keptUntil = (edit: Edit, signals: Signals) => divide(edit, signals, CLOCK).parts[0]!.end;
 
 test('a soft ending is kept in the app, and cut as Vided does elsewhere', () => {
@@ -18,7 +20,10 @@ test('a soft ending is kept in the app, and cut as Vided does elsewhere', () => 
 });
 
 test('speech detection is picked where noise fills the pauses, until the user names a detector', () => {
-  const signals = { peaks: peaksOf((tick) => (tick < 120 || tick % 5 === 0 ? 0.3 : 0.004)), speech: speechUntil(4) };
+  const signals = {
+    peaks: peaksOf((tick) => (tick < 120 || tick % 5 === 0 ? 0.3 : 0.004)),
+    speech: speechUntil(4),
+  };
   const notice = (edit: Edit, known = signals) => divide(edit, known, CLOCK).notice?.kind;
   expect(signalsWanted(newEdit().trim, { peaks: signals.peaks }, CLOCK)).toContain('speech');
   expect([notice(newAppEdit()), notice(newEdit())]).toEqual(['speech-picked', 'noisy']);
@@ -31,7 +36,17 @@ test('speech detection is picked where noise fills the pauses, until the user na
 
 test('a clock starts again only where every stream jumps', () => {
   const restarts = new Restarts();
-  const packets = [[0, 0], [1, 0], [1, 8], [1, 16], [0, 16], [1, 0.1], [0, 0], [0, 900], [1, 900]];
+  const packets = [
+    [0, 0],
+    [1, 0],
+    [1, 8],
+    [1, 16],
+    [0, 16],
+    [1, 0.1],
+    [0, 0],
+    [0, 900],
+    [1, 900],
+  ];
   packets.forEach(([stream, time], index) => restarts.add(stream!, time!, 100 * index));
   expect(restarts.joins()).toEqual([500, 700]);
 });

@@ -26,7 +26,12 @@ const raw = (filters: string, pixels = 'yuv420p') =>
 const largestError = (a: Uint8Array, b: Uint8Array) =>
   Math.max(...a.map((value, index) => Math.abs(value - b[index]!)));
 
-async function upright(format: string, bytes: Buffer, track: Partial<VideoTrack>, fullRange: boolean | null = null) {
+async function upright(
+  format: string,
+  bytes: Buffer,
+  track: Partial<VideoTrack>,
+  fullRange: boolean | null = null,
+) {
   const video = {
     rotation: 0,
     mirrored: false,
@@ -45,7 +50,10 @@ async function upright(format: string, bytes: Buffer, track: Partial<VideoTrack>
     copyTo: async (target: Uint8Array) => {
       target.set(bytes);
       const stride = format === 'NV12' ? width : width / 2;
-      return [{ offset: 0, stride: width }, ...[1, 1.25].map((at) => ({ offset: at * width * height, stride }))];
+      return [
+        { offset: 0, stride: width },
+        ...[1, 1.25].map((at) => ({ offset: at * width * height, stride })),
+      ];
     },
   };
   await reader.read(sample as unknown as VideoSample);
@@ -94,6 +102,18 @@ describe('the fast engine’s frames are those of native ffmpeg', () => {
 });
 
 it('a frame that the decoder gives in full range is read so, whatever the file says', async () => {
-  const full = Buffer.from(raw('null').map((value, at) => Math.max(0, Math.min(255, at < width * height ? ((value - 16) * 255) / 219 + 0.5 : 128.5 + ((value - 128) * 255) / 224))));
-  expect(largestError(await upright('I420', full, {}, true), raw('lutyuv=y=clipval:u=clipval:v=clipval'))).toBeLessThanOrEqual(2);
+  const full = Buffer.from(
+    raw('null').map((value, at) =>
+      Math.max(
+        0,
+        Math.min(
+          255,
+          at < width * height ? ((value - 16) * 255) / 219 + 0.5 : 128.5 + ((value - 128) * 255) / 224,
+        ),
+      ),
+    ),
+  );
+  expect(
+    largestError(await upright('I420', full, {}, true), raw('lutyuv=y=clipval:u=clipval:v=clipval')),
+  ).toBeLessThanOrEqual(2);
 });

@@ -7,7 +7,9 @@ import { SEED } from '../../support/seed.ts';
 afterEach(() => void vi.unstubAllGlobals());
 
 test('a file in memory holds what a disk would, wherever it is written', async () => {
-  const writes = fc.array(fc.tuple(fc.uint8Array({ minLength: 1, maxLength: 20 }), fc.option(fc.nat(60), { nil: undefined })));
+  const writes = fc.array(
+    fc.tuple(fc.uint8Array({ minLength: 1, maxLength: 20 }), fc.option(fc.nat(60), { nil: undefined })),
+  );
   await fc.assert(
     fc.asyncProperty(writes, async (list) => {
       const storage = new MemoryStorage();
@@ -21,7 +23,9 @@ test('a file in memory holds what a disk would, wherever it is written', async (
       await writer.close();
       await storage.move(['a', 'file'], ['b', 'moved']);
       expect([await storage.list(['a']), await storage.list(['b'])]).toEqual([[], ['moved']]);
-      expect(new Uint8Array(await (await storage.read(['b', 'moved']))!.arrayBuffer())).toEqual(Uint8Array.from(disk, (byte) => byte ?? 0));
+      expect(new Uint8Array(await (await storage.read(['b', 'moved']))!.arrayBuffer())).toEqual(
+        Uint8Array.from(disk, (byte) => byte ?? 0),
+      );
     }),
     { seed: SEED },
   );
@@ -38,7 +42,8 @@ test('memory has a limit, and removing makes room', async () => {
 });
 
 test('only a figure for the room left that can be true refuses work', async () => {
-  const tell = (left: number) => vi.stubGlobal('navigator', { storage: { estimate: async () => ({ usage: 5e9, quota: 5e9 + left }) } });
+  const tell = (left: number) =>
+    vi.stubGlobal('navigator', { storage: { estimate: async () => ({ usage: 5e9, quota: 5e9 + left }) } });
   tell(10 * 2 ** 30);
   await expect(requireRoom(40e9, 'copy')).resolves.toBeUndefined();
   tell(3e9);
