@@ -5,6 +5,9 @@ import { join } from 'node:path';
 import { build, installPackages, run } from './checkout.js';
 import { installTestTools } from './test-tools.js';
 
+/** With `--quick`, the browser runs only the main job, in the app and on the command line. */
+const browserTests = process.argv.includes('--quick') ? ['main-job', 'cli/clean'] : [];
+
 const total = { passed: 0, failed: 0, skipped: 0 };
 const failedSteps = [];
 
@@ -53,7 +56,7 @@ if (step('Build', build)) {
   );
   testStep(
     'Browser tests',
-    (report) => npx(['playwright', 'test', '--reporter=list,json'], { PLAYWRIGHT_JSON_OUTPUT_FILE: report }),
+    (report) => npx(['playwright', 'test', ...browserTests, '--reporter=list,json'], { PLAYWRIGHT_JSON_OUTPUT_FILE: report }),
     ({ stats }) => ({
       passed: stats.expected + stats.flaky,
       failed: stats.unexpected,

@@ -5,6 +5,7 @@ import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, installPackages, stop } from '../../scripts/checkout.js';
+import { long } from './long.js';
 import { round } from './measure.js';
 import { autoEditor, baseline } from './native.js';
 import { corpus, hushcut, newProject, render, writeRedactions } from './projects.js';
@@ -22,8 +23,9 @@ const PARTS = [
   'flow',
   'dense',
   'opening',
+  'long',
 ];
-const USAGE = `npm run bench -- [RECORDING…] [--only ${PARTS.join(',')}] [--no-build]`;
+const USAGE = `npm run bench -- [RECORDING…] [--only ${PARTS.join(',')}] [--still] [--no-build]`;
 
 /** The blurs of Vided's sample project, whose 1080p video lasts 71.67 s trimmed, scaled to this one. */
 function threeBlurs({ width, height }, seconds) {
@@ -125,7 +127,7 @@ async function bench(recording, wanted, folder) {
 }
 
 const { values, positionals } = parseArgs({
-  options: { only: { type: 'string' }, 'no-build': { type: 'boolean' } },
+  options: { only: { type: 'string' }, still: { type: 'boolean' }, 'no-build': { type: 'boolean' } },
   allowPositionals: true,
 });
 const parts = values.only?.split(',') ?? PARTS;
@@ -150,11 +152,12 @@ await installTestTools([
 console.log(`${cpus().length} × ${cpus()[0].model}. Run nothing else meanwhile.`);
 const folder = mkdtempSync(join(tmpdir(), 'hushcut-bench-'));
 try {
-  const still = () => (positionals.length === 0 ? [stillOf(recordings[0], folder)] : []);
-  if (parts.some((part) => part !== 'dense'))
-    for (const recording of [...recordings, ...still()])
+  const still = () => (positionals.length === 0 || values.still ? [stillOf(recordings[0], folder)] : []);
+  if (parts.some((part) => part !== 'dense' && part !== 'long'))
+    for (const recording of [...(values.still ? [] : recordings), ...still()])
       await bench(recording, (part) => parts.includes(part), mkdtempSync(join(folder, 'recording-')));
   if (parts.includes('dense')) await dense(folder);
+  if (parts.includes('long')) await long(folder);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -23,7 +23,6 @@ const WINDOWS = [
   [17, 20],
 ];
 const WHOLE = Boolean(process.env.HUSHCUT_WHOLE_CORPUS);
-const IN_EVERY_RUN = ['retina-5k.mp4'];
 const SIZE = { width: 1920, height: 1080 };
 
 interface Result {
@@ -96,7 +95,7 @@ test('no-index.mp4 is refused', async ({ open }) => {
 });
 
 for (const [name, result] of Object.entries(AWKWARD)) {
-  test(name, { tag: IN_EVERY_RUN.includes(name) ? [] : '@slow' }, async ({ open }) => {
+  test(name, async ({ open }) => {
     if (WHOLE) test.setTimeout(1_200_000);
     const { seconds = 20, skipped = 0, scale = 1, slack = 0.07, whole } = result;
     const source = corpus(`recordings/awkward/${name}`)!;
@@ -198,7 +197,6 @@ const PUBLIC = corpus('') ? readdirSync(corpus('recordings/public')!) : [];
 for (const name of PUBLIC) {
   test(
     `public/${name} has the length and picture that native ffmpeg reads`,
-    { tag: '@slow' },
     async ({ open }) => {
       const source = corpus(`recordings/public/${name}`)!;
       const opened = await open(source);

@@ -21,10 +21,8 @@ const BOX = { x: 30, y: 20, w: 80, h: 40 };
 const BRIEF = { x: 200, y: 20, w: 80, h: 40 };
 const OPEN = { x: 8, y: 120, w: 48, h: 32 };
 
-const RARER = /^HEVC|smpte2084|^AV1|^an index|^MPEG-TS|^AVI|^RGB|^wide|^three|^a size/;
-
 for (const [name, kind] of Object.entries(KINDS)) {
-  test(name, { tag: RARER.test(name) ? '@slow' : [] }, async ({ open }) => {
+  test(name, async ({ open }) => {
     const {
       shows = (tick: number) => tick,
       skipped = 0,
