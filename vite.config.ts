@@ -1,6 +1,6 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defaultClientConditions, defineConfig } from 'vite';
-import { engineFiles, engineList } from './build/engines.ts';
+import { engineFiles, engineList, withoutPdfiumWasm } from './build/engines.ts';
 import { hostHeaders, installable } from './build/hosting.ts';
 import { noticeFiles, notePackages } from './build/notices.ts';
 
@@ -19,7 +19,7 @@ export default defineConfig({
   ],
   // Keeps onnxruntime from bundling a second copy of its wasm.
   resolve: { conditions: ['onnxruntime-web-use-extern-wasm', ...defaultClientConditions] },
-  worker: { format: 'es', plugins: () => [engineList(), notePackages()], rolldownOptions: { checks } },
+  worker: { format: 'es', plugins: () => [engineList(), withoutPdfiumWasm(), notePackages()], rolldownOptions: { checks } },
   build: {
     target: 'es2022',
     assetsInlineLimit: 0,

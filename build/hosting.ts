@@ -5,6 +5,12 @@ import { APP_HEADERS, CONTENT_SECURITY_POLICY } from '../src/offline/headers.ts'
 /** Cloudflare Pages refuses larger files. */
 const LARGEST_FILE = 25 * 2 ** 20;
 
+const PAGED_TYPES = {
+  'application/pdf': ['.pdf'],
+  'image/png': ['.png'],
+  'image/jpeg': ['.jpg', '.jpeg'],
+  'image/webp': ['.webp'],
+};
 const VIDEO_TYPES = {
   'video/mp4': ['.mp4', '.m4v'],
   'video/quicktime': ['.mov'],
@@ -93,7 +99,7 @@ export function installable(): Plugin[] {
         { src: 'icons/icon-512.png', sizes: '512x512', type: 'image/png' },
         { src: 'icons/maskable-512.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
       ],
-      file_handlers: [{ action: './', accept: VIDEO_TYPES }],
+      file_handlers: [{ action: './', accept: { ...VIDEO_TYPES, ...PAGED_TYPES } }],
     },
   });
 }

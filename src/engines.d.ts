@@ -13,6 +13,7 @@ declare module 'virtual:engines' {
     | 'qrWasm'
     | 'farFaceModel'
     | 'nearFaceModel'
+    | 'pdfWasm'
     | 'lexicon',
     { path: string; bytes: number }
   >;

@@ -22,6 +22,10 @@ export function findingJson(
   };
 }
 
+export function pagedFindingJson({ id, kind, hint, reason, sightings }: Finding): unknown {
+  return { id, kind, hint, reason, status: 'accepted', pages: [...new Set(sightings.map(({ start }) => start))] };
+}
+
 export function leakJson({ cause, witness, title, start, end, seen, sourceTime }: Leak): unknown {
   return {
     ...{ cause, witness, title, start: rounded(start), end: rounded(end) },

@@ -48,6 +48,8 @@ export interface Redaction extends SourceRange {
   pinned?: boolean;
   /** Set where a drawn box's content moves: the box itself shows only within this time. Its followers do the rest. */
   held?: SourceRange;
+  /** On a page of a PDF or a screenshot, the box shows its label. */
+  printsLabel?: boolean;
   /** On a follower, the id of the drawn box whose content it follows. */
   leader?: string;
 }

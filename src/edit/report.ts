@@ -96,12 +96,15 @@ const TEXT_COLUMNS = ['id', 'label', 'type', 'reason', 'origin', 'style'] as con
 const TIME_COLUMNS = ['source_start', 'source_end', 'output_start', 'output_end'] as const;
 
 /** RFC 4180, with a byte-order mark so that Excel reads it as UTF-8. */
+export function csvOf(head: readonly string[], rows: (string | number | undefined)[][]): string {
+  return `\ufeff${[head.join(','), ...rows.map((row) => row.map(cell).join(','))].join('\r\n')}\r\n`;
+}
+
 export function reportCsv({ redactions }: Report): string {
-  const head = [...TEXT_COLUMNS, ...TIME_COLUMNS, 'x', 'y', 'width', 'height', 'keyframes'].join(',');
   const rows = redactions.map((entry) => {
     const { box, keyframes } = entry;
     const fields = [...TEXT_COLUMNS, ...TIME_COLUMNS].map((column) => entry[column]);
-    return [...fields, box?.x, box?.y, box?.w, box?.h, keyframes.length].map(cell).join(',');
+    return [...fields, box?.x, box?.y, box?.w, box?.h, keyframes.length];
   });
-  return `\ufeff${[head, ...rows].join('\r\n')}\r\n`;
+  return csvOf([...TEXT_COLUMNS, ...TIME_COLUMNS, 'x', 'y', 'width', 'height', 'keyframes'], rows);
 }

@@ -8,8 +8,8 @@ import { groupOf } from './redaction.ts';
 export const NOT_SEARCHED = 'Nothing was searched for, so secrets may show.';
 
 export interface Outcome {
-  /** In seconds. */
-  lengths: { before: number; after: number };
+  /** In seconds or, for a PDF, in pages. Null for a screenshot. */
+  lengths: { before: number; after: number } | { pages: number } | null;
   /** Findings, drawn boxes, mutes and bleeps. */
   hidden: number;
   /** Findings that the user left visible. */
@@ -41,12 +41,18 @@ export function isClear({ searched, leaks, visible }: Outcome): boolean {
   return leaks === 0 && visible === 0 && (searched === null || searched === 'all');
 }
 
+function lengthOf(lengths: Outcome['lengths']): string {
+  if (!lengths) return 'One picture';
+  if ('pages' in lengths) return plural(lengths.pages, 'page');
+  const [before, after] = [lengths.before, lengths.after].map((seconds) => formatTime(seconds));
+  return before === after ? `${after} long` : `${before} became ${after}`;
+}
+
 /** `2:00 became 1:14, 7 things hidden, 2 left visible by you, checked.`, and a sentence for each reservation. */
 export function summaryOf({ lengths, hidden, visible, searched, checked, mended, leaks }: Outcome): string[] {
-  const [before, after] = [lengths.before, lengths.after].map((seconds) => formatTime(seconds));
   const passed = checked && leaks === 0;
   const parts = [
-    before === after ? `${after} long` : `${before} became ${after}`,
+    lengthOf(lengths),
     hidden > 0 ? `${plural(hidden, 'thing')} hidden` : 'nothing hidden',
     visible > 0 && `${visible.toLocaleString('en')} left visible by you`,
     passed && searched === 'all' && 'checked',

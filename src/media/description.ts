@@ -57,6 +57,15 @@ export interface Piece {
   seconds: number;
 }
 
+export type ImageFormat = 'png' | 'jpeg' | 'webp';
+
+/** A screenshot or a PDF is a recording with one page in each tick, at one tick a second, and with no tracks. */
+export interface Paged {
+  format: ImageFormat | 'pdf';
+  /** The upright size of each page, in the pixels that its boxes are counted in. */
+  pages: Size[];
+}
+
 /** A recording, described once. The preview, detection and export all go by this. It is plain data. */
 export interface Description extends Source {
   container: string;
@@ -69,6 +78,7 @@ export interface Description extends Source {
   origin: number;
   /** Set where the timestamps start again midway. ffmpeg then reads the pieces one after another. */
   pieces?: Piece[];
+  paged?: Paged;
   video: VideoTrack | null;
   audio: AudioTrack[];
   /** What the user should know about the file, in their words. */
@@ -82,6 +92,8 @@ export interface Recording {
   description: Description;
   /** The project whose workspace holds what is measured and made from it. */
   projectId: string;
+  /** What opens a PDF. It is never stored. */
+  password?: string;
 }
 
 export function durationOf(source: Source): SourceTime {
@@ -96,4 +108,9 @@ export function videoOf(description: Description): VideoTrack {
 export function pictureOf(source: Source): Size {
   if (!source.picture) throw new Error('This recording has no picture.');
   return source.picture;
+}
+
+export function pagedOf({ paged }: Description): Paged {
+  if (!paged) throw new Error('This is a recording, and has no pages.');
+  return paged;
 }

@@ -10,6 +10,8 @@ export interface BuiltFile {
 
 const HASHED = /^(assets|engines)\//;
 const LARGE = /^engines\/|\.mp4$/;
+/** Stored when it is first asked for, and not before, since most people open no PDF. */
+const ON_DEMAND = /pdfium\.wasm/;
 /** How long a page waits for news. Its steady questions also keep the service worker alive. */
 const REPORT_MS = 250;
 
@@ -54,7 +56,7 @@ export class FileStore {
   }
 
   async keepAll(): Promise<void> {
-    const files = [...this.#files.values()];
+    const files = this.#usual;
     await Promise.all(files.filter(({ url }) => !LARGE.test(url)).map((file) => this.#keep(file)));
     // One at a time, which leaves bandwidth for the one that a job asks for.
     for (const file of files.filter(({ url }) => LARGE.test(url))) await this.#keep(file);
@@ -75,7 +77,7 @@ export class FileStore {
       return outcome;
     }
     const sum = (sizes: number[]): number => sizes.reduce((total, size) => total + size, 0);
-    const total = sum([...this.#files.values()].map(({ bytes = 0 }) => bytes));
+    const total = sum(this.#usual.map(({ bytes = 0 }) => bytes));
     const received = sum([...this.#received.values()]);
     return { phase: 'storing', fraction: Math.min(1, received / total) };
   }
@@ -89,6 +91,10 @@ export class FileStore {
   async drop(entries: Request[]): Promise<void> {
     const cache = await this.#cache();
     await Promise.all(entries.map((entry) => cache.delete(entry)));
+  }
+
+  get #usual(): BuiltFile[] {
+    return [...this.#files.values()].filter(({ url }) => !ON_DEMAND.test(url));
   }
 
   #cache(): Promise<Cache> {

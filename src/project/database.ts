@@ -17,6 +17,8 @@ const RowSchema = object({
   recording: IdentitySchema,
   seconds: number(0),
   outputSeconds: v.nullish(number(0), null),
+  /** Set for a screenshot or a PDF, whose `seconds` are its pages. */
+  paged: v.optional(v.boolean()),
   /** A small JPEG. */
   picture: v.nullish(v.instance(ArrayBuffer), null),
   /** Whether the picture has the edit's masks. */
@@ -95,7 +97,7 @@ function readEdit(stored: unknown): Edit {
   return check(EditSchema, migrate(objectOr(stored), 'edit', WHAT).edit, WHAT, 'edit');
 }
 
-export function newRow(fields: Pick<ProjectRow, 'id' | 'name' | 'recording' | 'seconds'>): ProjectRow {
+export function newRow(fields: Pick<ProjectRow, 'id' | 'name' | 'recording' | 'seconds' | 'paged'>): ProjectRow {
   const now = Date.now();
   const empty = { outputSeconds: null, picture: null, folderName: null };
   return { version: VERSION, createdAt: now, updatedAt: now, ...empty, ...fields };

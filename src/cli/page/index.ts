@@ -1,6 +1,7 @@
 /** The page's side of the `hushcut` command. A command is a function of a context and a plain request. */
 import { checkAbilities } from '../../jobs/abilities.ts';
 import { clean } from './clean.ts';
+import { cleanPaged } from './clean-paged.ts';
 import { Context } from './context.ts';
 import { contactSheet, frames } from './pictures.ts';
 import { init, validate } from './project.ts';
@@ -10,6 +11,7 @@ import { trim } from './trim.ts';
 
 const COMMANDS = {
   clean,
+  cleanPaged,
   init,
   trim,
   frames,

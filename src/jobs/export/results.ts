@@ -15,6 +15,8 @@ const TYPES: Record<string, string> = {
   m4a: 'audio/mp4',
   png: 'image/png',
   jpg: 'image/jpeg',
+  webp: 'image/webp',
+  pdf: 'application/pdf',
 };
 
 /** Names a result after its recording, with nothing that a file system would read as more than text. */

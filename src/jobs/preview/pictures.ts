@@ -13,6 +13,7 @@ import { describeRecording } from '../analyse/describe.ts';
 import { afterFirstPicture } from './first-picture.ts';
 import type { OnProgress } from '../job.ts';
 import { named } from '../export/results.ts';
+import { pageCloseUps } from '../pages/pictures.ts';
 import { withScratch } from '../scratch.ts';
 import { inPreviewWorker, inRenderWorker } from '../workers.ts';
 
@@ -82,6 +83,7 @@ export function closeUps<Place extends Keyframe>(
   onImage: (place: Place, image: ImageBitmap) => void,
 ): Promise<void> {
   const { description } = recording;
+  if (description.paged) return pageCloseUps(signal, recording, places, onImage);
   return inPreviewWorker(signal, async (worker) => {
     for (const place of places.toSorted((a, b) => a.time - b.time)) {
       const rect = coverOf(place.rect, pictureOf(description), 2);

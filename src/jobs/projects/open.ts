@@ -1,4 +1,5 @@
 /** The ways in which a project is opened. None of them stores a project: its session does. */
+import { LOCKED } from '../../documents/formats.ts';
 import { newAppEdit } from '../../edit/edit.ts';
 import { durationOf } from '../../media/description.ts';
 import {
@@ -19,6 +20,7 @@ import { withoutExtension } from '../../project/paths.ts';
 import { parseFiles, type ProjectFiles } from '../../project/vided/files.ts';
 import { mismatchOf } from '../../project/vided/project-file.ts';
 import { isCancellation, trackProgress, type OnProgress } from '../job.ts';
+import { describePaged, isPaged } from '../pages/open.ts';
 import { warmPreviewWorker } from '../workers.ts';
 import { freeName, sweepWorkspaces } from './catalogue.ts';
 import { readCopy, storeCopy } from '../../project/copy.ts';
@@ -47,6 +49,7 @@ export interface Opener {
   askAccess(handle: FileSystemHandle): Promise<boolean>;
   /** Resolves with whether to open the project that the recording has already. */
   askKnown(name: string): Promise<boolean>;
+  askPassword(name: string, wasWrong: boolean): Promise<string>;
   /** `refusal` says why the file picked last is not the one. */
   askRecording(name: string, refusal: string | null): Promise<Picked>;
 }
@@ -73,16 +76,30 @@ async function projectOf(file: Blob): Promise<ProjectRow | undefined> {
   return undefined;
 }
 
+/** Describes a recording, a screenshot or a PDF, and asks for a password until it fits. */
+async function describeAny(opener: Opener, file: Blob, name: string, id: string): ReturnType<typeof describePaged> {
+  if (!(await isPaged(file, name))) {
+    warmPreviewWorker();
+    return describeWithIdentity(opener.signal, file, name, id);
+  }
+  for (let password: string | undefined; ; password = await opener.askPassword(name, password !== undefined)) {
+    try {
+      return await describePaged({ file, name, password }, id);
+    } catch (error) {
+      if (!(error instanceof Error && error.name === LOCKED)) throw error;
+    }
+  }
+}
+
 export async function openRecording(opener: Opener, picked: Picked, name: string): Promise<Opened> {
   const { file, handle } = picked;
-  warmPreviewWorker();
   const known = await projectOf(file);
   if (known && (await opener.askKnown(known.name))) return reopen(opener, known.id, picked);
   const id = crypto.randomUUID();
   return holding(id, async () => {
-    const { recording, identity } = await describeWithIdentity(opener.signal, file, name, id);
+    const { recording, identity } = await describeAny(opener, file, name, id);
     const seconds = durationOf(recording.description);
-    const row = newRow({ id, name: await freeName(withoutExtension(name)), recording: identity, seconds });
+    const row = newRow({ id, name: await freeName(withoutExtension(name)), recording: identity, seconds, ...(recording.description.paged && { paged: true }) });
     const project = {
       row,
       edit: withLayout(newAppEdit(), recording),
@@ -260,7 +277,7 @@ export function reopen(opener: Opener, id: string, picked?: Picked): Promise<Ope
       project.links = { ...links, file: handle };
       await updateProject(id, { links: project.links });
     }
-    const described = await describeWithIdentity(opener.signal, file, row.recording.name, id);
+    const described = await describeAny(opener, file, row.recording.name, id);
     const recording = laidOutFor(described.recording, project.edit);
     project.edit = withLayout(project.edit, recording);
     return { project, recording, notices: [], needsCopy: !found && !handle };

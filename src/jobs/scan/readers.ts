@@ -29,7 +29,7 @@ export class Readers {
   given = 0;
   done = 0;
 
-  constructor() {
+  constructor(private readonly atOnce = ONE_READER.atOnce) {
     this.#start();
   }
 
@@ -37,7 +37,7 @@ export class Readers {
   read(line: TextLine, image: LineImage, seconds: number): void {
     const length = line.rect.w / line.rect.h;
     this.given += length;
-    const wanted = this.given / (ONE_READER.atOnce + ONE_READER.perSecond * seconds);
+    const wanted = this.given / (this.atOnce + ONE_READER.perSecond * seconds);
     const most = Math.min(MOST_READERS, navigator.hardwareConcurrency || 1);
     if (this.#readers.length < Math.min(wanted, most)) this.#start();
     const reader = this.#readers.reduce((a, b) => (b.length < a.length ? b : a));

@@ -9,6 +9,7 @@ import { tickAt, ticksTouching } from '../../geometry/time.ts';
 import { pictureOf, type Description, type Recording } from '../../media/description.ts';
 import { reporter } from '../bridge.ts';
 import type { OnProgress } from '../job.ts';
+import { scanPages } from '../pages/scan.ts';
 import type { Placed } from './follow-worker.ts';
 import type { Passed } from './stored-pass.ts';
 import { inReadingWorker } from '../workers.ts';
@@ -34,6 +35,7 @@ export async function scan(
 ): Promise<Scan> {
   pictureOf(recording.description);
   checkWanted(wanted);
+  if (recording.description.paged) return scanPages(signal, recording, wanted, onProgress);
   // A second tab of the project waits, and then has the first one's pass.
   return navigator.locks.request(`hushcut-scan-${recording.projectId}`, { signal }, async () => {
     const known = passes.get(recording);

@@ -5,8 +5,8 @@ import type { Transcript } from '../../secrets/follow/transcript.ts';
 import { Lexicon, type LexiconData } from '../../secrets/kinds/lexicon.ts';
 import { isWantedKind, type Wanted } from '../../secrets/kinds/own-words.ts';
 
-const QR_CODE = { kind: 'qr', reason: 'can hold a key or a private link', hint: '…' } as const;
-const FACE = { kind: 'face', reason: 'looks like a face', hint: '…' } as const;
+export const QR_CODE = { kind: 'qr', reason: 'can hold a key or a private link', hint: '…' } as const;
+export const FACE = { kind: 'face', reason: 'looks like a face', hint: '…' } as const;
 
 let lexicon: Promise<Lexicon> | undefined;
 

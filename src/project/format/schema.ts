@@ -93,6 +93,7 @@ export const RedactionSchema: Schema<Redaction> = object({
   pinned: maybe(boolean),
   held: maybe(object(range)),
   leader: maybe(text),
+  printsLabel: maybe(boolean),
 });
 
 const FindingSchema: Schema<Finding> = object({

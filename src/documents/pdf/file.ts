@@ -1,0 +1,146 @@
+import { LIMITS } from '../../edit/limits.ts';
+import type { Rect, Size } from '../../geometry/rect.ts';
+import { Refusal } from '../../media/probe/refusals.ts';
+import { LOCKED } from '../formats.ts';
+import { PdfPage } from './page.ts';
+import type { Pdfium } from './pdfium.ts';
+
+/** A page counts this many pixels to the point, which the reader needs for footnotes, unless it would then be this small or large. */
+const PIXELS = { perPoint: 2, leastSide: 1200, mostSide: 5000 };
+
+const ERRORS = { password: 4, security: 5 };
+const ANNOTATION = { link: 2, popup: 16, widget: 20, redact: 28 };
+/** The flags Invisible, Hidden and NoView. */
+const UNSEEN = 0b100011;
+
+function damageOf(bytes: Uint8Array): string {
+  const isWhole = new TextDecoder('latin1').decode(bytes.subarray(-2048)).includes('%%EOF');
+  return isWhole
+    ? 'is a damaged PDF: its list of objects or pages cannot be read.'
+    : 'is a PDF whose end is missing. It was not written or copied completely.';
+}
+
+/** A PDF that is open in PDFium. What its annotations and fields show becomes part of a page when that is first used. */
+export class PdfFile {
+  readonly sizes: Size[];
+  /** Among the pages that were used, the places that are marked for redaction, in PDF space. */
+  readonly marked = new Map<number, Rect[]>();
+  readonly flattened = { fields: 0, comments: 0 };
+  readonly #changed = new Set<number>();
+
+  private constructor(
+    readonly pdfium: Pdfium,
+    private readonly handle: number,
+    private readonly memory: number,
+  ) {
+    const { api } = pdfium;
+    const count = api.FPDF_GetPageCount(handle);
+    if (count === 0) throw new Refusal('is a PDF with no pages.');
+    if (count > LIMITS.pages)
+      throw new Refusal(`has ${count.toLocaleString('en')} pages. The limit is ${LIMITS.pages.toLocaleString('en')}.`);
+    this.sizes = Array.from({ length: count }, (_, index) => {
+      const [width = 0, height = 0] = pdfium.out('HEAPF32', 2, (at) => api.FPDF_GetPageSizeByIndexF(handle, index, at));
+      if (!(width > 0 && height > 0)) throw new Refusal(`is a damaged PDF: page ${index + 1} cannot be read.`);
+      const side = Math.max(width, height);
+      const scale = Math.min(Math.max(PIXELS.perPoint, PIXELS.leastSide / side), PIXELS.mostSide / side);
+      return { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
+    });
+  }
+
+  static open(pdfium: Pdfium, bytes: Uint8Array, password = ''): PdfFile {
+    const memory = pdfium.allocate(bytes.length);
+    pdfium.heaps.HEAPU8.set(bytes, memory);
+    const handle = pdfium.api.FPDF_LoadMemDocument(memory, bytes.length, password);
+    if (handle) return new PdfFile(pdfium, handle, memory);
+    const error = pdfium.api.FPDF_GetLastError();
+    pdfium.free(memory);
+    if (error === ERRORS.password) throw Object.assign(new Error('The PDF needs its password.'), { name: LOCKED });
+    throw new Refusal(error === ERRORS.security ? 'is a PDF that is locked by a certificate or a rights service.' : damageOf(bytes));
+  }
+
+  get isEncrypted(): boolean {
+    return this.pdfium.api.EPDF_IsEncrypted(this.handle);
+  }
+
+  get isSigned(): boolean {
+    return this.pdfium.api.FPDF_GetSignatureCount(this.handle) > 0;
+  }
+
+  hasFlattened(index: number): boolean {
+    return this.#changed.has(index);
+  }
+
+  /** The caller closes it. */
+  page(index: number): PdfPage {
+    const page = this.#load(index);
+    if (this.marked.has(index) || !this.#flatten(page)) return page;
+    this.#changed.add(index);
+    page.close();
+    return this.#load(index);
+  }
+
+  withPage<T>(index: number, work: (page: PdfPage) => T): T {
+    const page = this.page(index);
+    try {
+      return work(page);
+    } finally {
+      page.close();
+    }
+  }
+
+  /** A whole new file, with no password. */
+  save(): Uint8Array {
+    const { pdfium } = this;
+    const { api } = pdfium;
+    if (this.isEncrypted) api.EPDF_RemoveEncryption(this.handle);
+    const writer = api.PDFiumExt_OpenFileWriter();
+    if (!api.PDFiumExt_SaveAsCopy(this.handle, writer)) throw new Error('The PDF could not be written.');
+    const size = api.PDFiumExt_GetFileWriterSize(writer);
+    const at = pdfium.allocate(size);
+    api.PDFiumExt_GetFileWriterData(writer, at, size);
+    api.PDFiumExt_CloseFileWriter(writer);
+    const bytes = pdfium.heaps.HEAPU8.slice(at, at + size);
+    pdfium.free(at);
+    return bytes;
+  }
+
+  close(): void {
+    this.pdfium.api.FPDF_CloseDocument(this.handle);
+    this.pdfium.free(this.memory);
+  }
+
+  #load(index: number): PdfPage {
+    const [handle, size] = [this.pdfium.api.FPDF_LoadPage(this.handle, index), this.sizes[index]];
+    if (!handle || !size) throw new Error(`Page ${index + 1} of the PDF is damaged, and cannot be read.`);
+    return new PdfPage(this.pdfium, this.handle, handle, index, size);
+  }
+
+  /** Returns whether the page has changed. */
+  #flatten(page: PdfPage): boolean {
+    const { pdfium } = this;
+    const { api } = pdfium;
+    const marked: Rect[] = [];
+    this.marked.set(page.index, marked);
+    let isChanged = false;
+    let isDrawn = false;
+    for (let index = 0, left = api.FPDFPage_GetAnnotCount(page.handle); left > 0; left--) {
+      const annotation = api.FPDFPage_GetAnnot(page.handle, index);
+      const [kind, before] = [api.FPDFAnnot_GetSubtype(annotation), api.FPDFPage_GetAnnotCount(page.handle)];
+      if (kind === ANNOTATION.redact) {
+        const [left = 0, top = 0, right = 0, bottom = 0] = pdfium.out('HEAPF32', 4, (at) => api.FPDFAnnot_GetRect(annotation, at));
+        marked.push({ x: left, y: Math.min(top, bottom), w: right - left, h: Math.abs(top - bottom) });
+      } else if (annotation && kind !== ANNOTATION.link && kind !== ANNOTATION.popup) {
+        this.flattened[kind === ANNOTATION.widget ? 'fields' : 'comments']++;
+        // Drawing gives an appearance to those that come without one.
+        if (!isDrawn) page.drawAnnotations();
+        isDrawn = true;
+        if (kind === ANNOTATION.widget && !api.FPDFAnnot_HasKey(annotation, 'AP')) api.EPDFAnnot_GenerateFormFieldAP(annotation);
+        if (!(api.FPDFAnnot_GetFlags(annotation) & UNSEEN) && api.EPDFAnnot_Flatten(page.handle, annotation)) isChanged = true;
+      }
+      api.FPDFPage_CloseAnnot(annotation);
+      if (api.FPDFPage_GetAnnotCount(page.handle) === before) index++;
+    }
+    if (isChanged) api.FPDFPage_GenerateContent(page.handle);
+    return isChanged;
+  }
+}

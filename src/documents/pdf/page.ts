@@ -1,0 +1,152 @@
+import { chained, inverse, mapRect, onto, type Matrix } from '../../geometry/matrix.ts';
+import { roundedOut, wholeOf, type Rect, type Size } from '../../geometry/rect.ts';
+import { greyOf } from '../pages.ts';
+import type { Cutting } from '../reader.ts';
+import type { Pdfium } from './pdfium.ts';
+
+const FLAGS = { annotations: 1, rgba: 0x10, littleCache: 0x200 };
+const KINDS = [undefined, 'text', 'path', 'image', 'shading', 'form'] as const;
+/** A larger picture is read at a smaller scale. */
+const MOST_PIXELS = 16e6;
+
+/** From PDF space, with y upward, to a space that is upright and has y downward, for each quarter turn of a page. */
+const TURNS: Matrix[] = [
+  [1, 0, 0, -1, 0, 0],
+  [0, 1, 1, 0, 0, 0],
+  [-1, 0, 0, 1, 0, 0],
+  [0, -1, -1, 0, 0, 0],
+];
+
+/** Something that a page draws. */
+export interface Drawn {
+  handle: number;
+  kind: (typeof KINDS)[number];
+  /** On the page. */
+  rect: Rect;
+  /** From the space of the form that it is in to the page. */
+  toPage: Matrix;
+}
+
+/** A loaded page. All places are in its pixels, upright and from the top left, unless they say otherwise. */
+export class PdfPage {
+  readonly toPage: Matrix;
+  readonly quarterTurns: number;
+  #objects: Drawn[] | undefined;
+
+  constructor(
+    readonly pdfium: Pdfium,
+    private readonly document: number,
+    readonly handle: number,
+    readonly index: number,
+    readonly size: Size,
+  ) {
+    const { api } = pdfium;
+    const [left = 0, top = 0, right = 0, bottom = 0] = pdfium.out('HEAPF32', 4, (at) => api.FPDF_GetPageBoundingBox(handle, at));
+    this.quarterTurns = api.FPDFPage_GetRotation(handle);
+    const turn = TURNS[this.quarterTurns] as Matrix;
+    this.toPage = chained(turn, onto(mapRect(turn, { x: left, y: bottom, w: right - left, h: top - bottom }), wholeOf(size)));
+  }
+
+  get toFile(): Matrix {
+    return inverse(this.toPage);
+  }
+
+  /** In the order in which they are drawn, with what is inside forms. */
+  get objects(): Drawn[] {
+    const { api } = this.pdfium;
+    const drawn = (handle: number, toPage: Matrix): Drawn[] => {
+      const kind = KINDS[api.FPDFPageObj_GetType(handle)];
+      const [left = 0, bottom = 0, right = 0, top = 0] = this.pdfium.out('HEAPF32', 4, (at) =>
+        api.FPDFPageObj_GetBounds(handle, at, at + 4, at + 8, at + 12),
+      );
+      const own = { handle, kind, toPage, rect: mapRect(toPage, { x: left, y: bottom, w: right - left, h: top - bottom }) };
+      if (kind !== 'form') return [own];
+      const inner = chained(this.#matrixOf(handle), toPage);
+      const children = Array.from({ length: api.FPDFFormObj_CountObjects(handle) }, (_, at) => api.FPDFFormObj_GetObject(handle, at));
+      return [own, ...children.flatMap((child) => drawn(child, inner))];
+    };
+    return (this.#objects ??= Array.from({ length: api.FPDFPage_CountObjects(this.handle) }, (_, at) =>
+      drawn(api.FPDFPage_GetObject(this.handle, at), this.toPage),
+    ).flat());
+  }
+
+  /** Red, green, blue and alpha. */
+  fillOf({ handle }: Drawn): number[] {
+    return this.pdfium.out('HEAP32', 4, (at) => this.pdfium.api.FPDFPageObj_GetFillColor(handle, at, at + 4, at + 8, at + 12));
+  }
+
+  isFilledPath({ kind, handle }: Drawn): boolean {
+    return kind === 'path' && this.pdfium.out('HEAP32', 1, (at) => this.pdfium.api.FPDFPath_GetDrawMode(handle, at, at + 4))[0] !== 0;
+  }
+
+  /** On white. */
+  render(area = wholeOf(this.size), scale = 1, flags = 0): ImageData {
+    const { api } = this.pdfium;
+    const [width, height] = [area.w, area.h].map((side) => Math.max(1, Math.ceil(side * scale))) as [number, number];
+    const bitmap = api.FPDFBitmap_Create(width, height, 1);
+    if (!bitmap) throw new Error(`Page ${this.index + 1} is too large to draw.`);
+    api.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, 0xffffffff);
+    const [x = 0, y = 0, w = 0, h = 0] = [-area.x, -area.y, this.size.width, this.size.height].map((value) => Math.round(value * scale));
+    api.FPDF_RenderPageBitmap(bitmap, this.handle, x, y, w, h, 0, flags | FLAGS.rgba | FLAGS.littleCache);
+    return this.pdfium.take(bitmap);
+  }
+
+  drawAnnotations(): void {
+    this.render({ x: 0, y: 0, w: 1, h: 1 }, 1, FLAGS.annotations);
+  }
+
+  /** Part of the page, without some of its objects. */
+  cutting(area: Rect, wantedScale: number, leftOut: Drawn[] = []): Cutting {
+    const part = roundedOut(area);
+    const scale = Math.min(wantedScale, Math.sqrt(MOST_PIXELS / (part.w * part.h)));
+    const activate = (on: boolean): void => leftOut.forEach(({ handle }) => this.pdfium.api.FPDFPageObj_SetIsActive(handle, on));
+    activate(false);
+    const grey = greyOf(this.render(part, scale));
+    activate(true);
+    return { grey, toPage: [1 / scale, 0, 0, 1 / scale, part.x, part.y] };
+  }
+
+  /** How many of an image's own pixels lie along one of the page's. */
+  densityOf({ handle, rect }: Drawn): number {
+    const [width = 0, height = 0] = this.pdfium.out('HEAP32', 2, (at) => this.pdfium.api.FPDFImageObj_GetImagePixelSize(handle, at, at + 4));
+    return Math.sqrt((width * height) / (rect.w * rect.h));
+  }
+
+  /** All of an image, upright and in its own detail, whatever crops or covers it. Null for one that lies at a slant. */
+  imageOf(image: Drawn): Cutting | null {
+    const { api } = this.pdfium;
+    const { handle, rect } = image;
+    const own = this.#matrixOf(handle);
+    const [a, b, c, d] = chained(own, image.toPage);
+    if (Math.min(Math.abs(a) + Math.abs(d), Math.abs(b) + Math.abs(c)) > 0.5) return null;
+    const scale = Math.min(this.densityOf(image), Math.sqrt(MOST_PIXELS / (rect.w * rect.h)));
+    const place = (matrix: Matrix): boolean => this.pdfium.withFloats(matrix, (at) => api.FPDFPageObj_SetMatrix(handle, at));
+    // PDFium draws it at the size of its matrix, with y upward.
+    const [across, up, right, down] = [a, -b, c, -d].map((value) => Math.round(value * scale)) as [number, number, number, number];
+    place([across, up, right, down, Math.max(0, -across - right), Math.max(0, -up - down)]);
+    const bitmap = api.FPDFImageObj_GetRenderedBitmap(this.document, this.handle, handle);
+    place(own);
+    if (!bitmap) return null;
+    const grey = greyOf(this.pdfium.take(bitmap));
+    return { grey, toPage: onto(wholeOf(grey), rect) };
+  }
+
+  /** Takes out the letters, pixels and outlines in these places. Whether it did so has to be proven. */
+  remove(areas: Rect[]): void {
+    const { api } = this.pdfium;
+    const corners = areas.flatMap((area) => {
+      const { x, y, w, h } = mapRect(this.toFile, area);
+      return [x, y + h, x + w, y + h, x, y, x + w, y];
+    });
+    this.pdfium.withFloats(corners, (at) => api.EPDFText_RedactInQuads(this.handle, at, areas.length, true, false));
+    api.FPDFPage_GenerateContent(this.handle);
+  }
+
+  close(): void {
+    this.pdfium.api.FPDF_ClosePage(this.handle);
+  }
+
+  #matrixOf(handle: number): Matrix {
+    return this.pdfium.out('HEAPF32', 6, (at) => this.pdfium.api.FPDFPageObj_GetMatrix(handle, at)) as unknown as Matrix;
+  }
+}
