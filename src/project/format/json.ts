@@ -98,10 +98,14 @@ export async function readJsonText(content: Blob, file: string): Promise<string>
   return decode(new Uint8Array(await content.arrayBuffer()), file).replace(/^\ufeff+/, '');
 }
 
-export function parseJsonObject(text: string, file: string): JsonObject {
+export function parseJson(text: string, file: string): unknown {
   if (text.trim() === '') throw new FormatError(file, '', 'the file is empty');
   checkSyntax(text, file);
-  const parsed: unknown = JSON.parse(text);
+  return JSON.parse(text);
+}
+
+export function parseJsonObject(text: string, file: string): JsonObject {
+  const parsed = parseJson(text, file);
   if (isObject(parsed)) return parsed;
   throw new FormatError(file, '', `it must be an object in { }, but is ${shown(parsed)}`);
 }

@@ -15,6 +15,8 @@ const GRIDS = [
 const VALUES_PER_ANCHOR = 16;
 /** Detections that share this much of the smaller one are one face. */
 const SAME_FACE = 0.4;
+/** A new face must be this likely to the far model, and likelier than not to the near one. Below it lie knees and hands. */
+const BELIEVED = 0.7;
 /** Tiles have these shares of the picture's shorter side: for avatars, and for webcams and larger. */
 const TILE_SHARES = [0.33, 1];
 /** A smaller tile would only enlarge the pixels. */
@@ -62,7 +64,7 @@ export function isSameFace(a: Rect, b: Rect): boolean {
 }
 
 /** Of detections that overlap, the surest. */
-export function distinct(detections: Detection[]): Detection[] {
+function distinct(detections: Detection[]): Detection[] {
   const kept: Detection[] = [];
   for (const each of detections.toSorted((a, b) => b.score - a.score))
     if (!kept.some(({ rect }) => isSameFace(rect, each.rect))) kept.push(each);
@@ -96,4 +98,22 @@ export function headAround(face: Rect): Rect {
 export function tileAround({ x, y, w, h }: Rect): Rect {
   const side = Math.round(3 * Math.max(w, h));
   return { x: Math.round(x + (w - side) / 2), y: Math.round(y + (h - side) / 2), w: side, h: side };
+}
+
+/** Of what the far model found, the places that are worth a closer look. */
+export function believed(found: Detection[]): Rect[] {
+  return distinct(found).flatMap(({ rect, score }) => (score >= BELIEVED ? [rect] : []));
+}
+
+export async function isConfirmed(find: FindFaces, picture: Grey, face: Rect): Promise<boolean> {
+  return (await find(picture, tileAround(face), 'near')).some(({ rect }) => isSameFace(rect, face));
+}
+
+/** The heads in a still picture. */
+export async function facesIn(find: FindFaces, picture: Grey): Promise<Rect[]> {
+  const found: Detection[] = [];
+  for (const tile of tilesOf(picture)) found.push(...(await find(picture, tile, 'far')));
+  const heads: Rect[] = [];
+  for (const face of believed(found)) if (await isConfirmed(find, picture, face)) heads.push(headAround(face));
+  return heads;
 }

@@ -5,8 +5,9 @@ import type { FaceTrack, Stretch } from '../follow/transcript.ts';
 import type { Change } from '../screen/screen.ts';
 import { Unlooked } from '../screen/unlooked.ts';
 import {
-  distinct,
+  believed,
   headAround,
+  isConfirmed,
   isSameFace,
   tileAround,
   tilesOf,
@@ -19,8 +20,6 @@ import { UNSEEN_SECONDS } from './face-track.ts';
 const TILE_SECONDS = { rested: 0.1, latest: 1 };
 /** A known face whose pixels change is looked for this often. */
 const AGAIN_SECONDS = 0.1;
-/** A new face must be this likely to the far model, and likelier than not to the near one. Below it lie knees and hands. */
-const BELIEVED = 0.7;
 /** No face is found in less than this many pixels, so a smaller change brings none. */
 const SMALLEST = 24;
 /** A photo gets a new template where its first no longer fits. A live face would get one every second. */
@@ -61,7 +60,7 @@ export class FaceWatch {
       if (unlooked.take(own, tick, isLast))
         found.push(...(await this.find(this.tracker.picture, tile, 'far')));
     }
-    for (const { rect, score } of distinct(found)) if (score >= BELIEVED) await this.#notice(rect, tick);
+    for (const rect of believed(found)) await this.#notice(rect, tick);
   }
 
   async #lookAgain(face: Watched, tick: number, areas: Rect[]): Promise<void> {
@@ -94,11 +93,7 @@ export class FaceWatch {
       .picturesShown('face')
       .some(({ name, exact }) => name === there?.name && exact);
     const known = isRecent && !isElsewhere ? there : undefined;
-    if (
-      !known &&
-      !(await this.find(picture, tileAround(rect), 'near')).some((each) => isSameFace(each.rect, rect))
-    )
-      return;
+    if (!known && !(await isConfirmed(this.find, picture, rect))) return;
     const face = known ?? {
       name: String(this.#faces.length),
       looks: [],

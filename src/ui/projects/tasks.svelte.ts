@@ -13,6 +13,7 @@ export type Question =
   | (Asking<'recording', Picked> & { name: string; refusal: string | null })
   | (Asking<'import', 'add' | 'replace'> & { name: string; present: number; imported: number })
   | (Asking<'known', boolean> & { name: string })
+  | (Asking<'password', string> & { name: string; wasWrong: boolean })
   | Asking<'exporting', true>
   | (Asking<'leave', true> & { name: string });
 
@@ -79,6 +80,7 @@ export class Tasks {
       },
       askAccess: (handle) => ask((answer) => ({ kind: 'access', handle, answer })),
       askKnown: (name) => ask((answer) => ({ kind: 'known', name, answer })),
+      askPassword: (name, wasWrong) => ask((answer) => ({ kind: 'password', name, wasWrong, answer })),
       askRecording: (name, refusal) => ask((answer) => ({ kind: 'recording', name, refusal, answer })),
     };
   }
