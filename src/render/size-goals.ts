@@ -46,7 +46,7 @@ function askedGoal({ format }: ExportOptions, bytes: number): SizeGoal {
   };
 }
 
-/** Text stays as crisp as the original's up to this many steps of the quantiser: about 48, 43 and 43 dB. */
+/** Text stays crisp up to this many steps of the quantiser: about 48, 41 and 43 dB. */
 const CRISP = { quick: 3, thorough: 8, fast: 6 };
 /** x264's thorough setting makes a file this many times smaller than its quick one. */
 const THOROUGH_GAIN = 2.2;
@@ -65,7 +65,8 @@ function crispRecipe(recipe: Recipe, excess: number): Recipe | null {
   if (thorough)
     return coarser < CRISP.thorough ? { ...recipe, coarser: Math.min(wanted, CRISP.thorough) } : null;
   if (wanted <= CRISP[engine === 'fast' ? 'fast' : 'quick']) return { ...recipe, coarser: wanted };
-  const steps = Math.ceil(STEPS_PER_HALVING * (halvings - Math.log2(THOROUGH_GAIN))) + coarser;
+  // This is a guess, so it errs on the crisp side: a file that is too large gets another attempt, and a soft one none.
+  const steps = Math.floor(STEPS_PER_HALVING * (halvings - Math.log2(THOROUGH_GAIN))) + coarser;
   return {
     ...recipe,
     engine: 'ffmpeg',

@@ -4,7 +4,7 @@ import { detail, frames, synthetic } from '../../support/media.ts';
 import { BOX, expect, test, type App, type Json } from './driver.ts';
 
 test('"Saved" waits for the copy, editing does not, and a reload is ready to export', async ({ app }) => {
-  await app.setTrap('original', 'hang');
+  await app.setTrap('draft', 'hang');
   await app.open();
   await app.trapSprung();
   await app.draw(BOX);

@@ -45,7 +45,7 @@ test('a tab killed in the copy keeps its edit, and leaves no part of the recordi
   app,
   newTab,
 }) => {
-  await app.setTrap('original', 'hang');
+  await app.setTrap('draft', 'hang');
   await app.open();
   await app.trapSprung();
   const witness = await newTab();
@@ -109,7 +109,7 @@ test('a tab killed in the middle of a transaction has the edit from before it', 
 test('a full disk is reported, harms nothing that was saved, and still lets the project out', async ({
   app,
 }) => {
-  await app.setTrap('original', 'full');
+  await app.setTrap('draft', 'full');
   await app.open();
   await app.button('Recording not stored').click();
   await expect(app.dialog).toContainText('storage is full');
