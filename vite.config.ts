@@ -19,7 +19,11 @@ export default defineConfig({
   ],
   // Keeps onnxruntime from bundling a second copy of its wasm.
   resolve: { conditions: ['onnxruntime-web-use-extern-wasm', ...defaultClientConditions] },
-  worker: { format: 'es', plugins: () => [engineList(), withoutPdfiumWasm(), notePackages()], rolldownOptions: { checks } },
+  worker: {
+    format: 'es',
+    plugins: () => [engineList(), withoutPdfiumWasm(), notePackages()],
+    rolldownOptions: { checks },
+  },
   build: {
     target: 'es2022',
     assetsInlineLimit: 0,

@@ -93,7 +93,9 @@ export function withoutPdfiumWasm(): Plugin {
     name: 'hushcut-without-pdfium-wasm',
     enforce: 'pre',
     transform: (code, id) =>
-      id.includes('@embedpdf/pdfium') ? code.replace("new URL('pdfium.wasm', import.meta.url).href", "''") : undefined,
+      id.includes('@embedpdf/pdfium')
+        ? code.replace("new URL('pdfium.wasm', import.meta.url).href", "''")
+        : undefined,
   };
 }
 

@@ -56,7 +56,10 @@ if (step('Build', build)) {
   );
   testStep(
     'Browser tests',
-    (report) => npx(['playwright', 'test', ...browserTests, '--reporter=list,json'], { PLAYWRIGHT_JSON_OUTPUT_FILE: report }),
+    (report) =>
+      npx(['playwright', 'test', ...browserTests, '--reporter=list,json'], {
+        PLAYWRIGHT_JSON_OUTPUT_FILE: report,
+      }),
     ({ stats }) => ({
       passed: stats.expected + stats.flaky,
       failed: stats.unexpected,

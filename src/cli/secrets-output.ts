@@ -23,7 +23,14 @@ export function findingJson(
 }
 
 export function pagedFindingJson({ id, kind, hint, reason, sightings }: Finding): unknown {
-  return { id, kind, hint, reason, status: 'accepted', pages: [...new Set(sightings.map(({ start }) => start))] };
+  return {
+    id,
+    kind,
+    hint,
+    reason,
+    status: 'accepted',
+    pages: [...new Set(sightings.map(({ start }) => start))],
+  };
 }
 
 export function leakJson({ cause, witness, title, start, end, seen, sourceTime }: Leak): unknown {

@@ -21,13 +21,23 @@ export function inkOn(style: MaskStyle): 0 | 1 {
 }
 
 /** An erase or a blur can be of any colour, so the letters have an edge. */
-export function drawCaption(context: OffscreenCanvasRenderingContext2D, rect: Rect, caption: string, style: MaskStyle): void {
+export function drawCaption(
+  context: OffscreenCanvasRenderingContext2D,
+  rect: Rect,
+  caption: string,
+  style: MaskStyle,
+): void {
   if (!caption) return;
   const font = (size: number): string => `${size}px Helvetica, Arial, sans-serif`;
   context.font = font(100);
   const size = captionSize(rect, context.measureText(caption).width / 100);
   const [ink, edge] = inkOn(style) ? ['#fff', '#000'] : ['#000', '#fff'];
-  Object.assign(context, { font: font(size), textAlign: 'center', textBaseline: 'middle', lineJoin: 'round' });
+  Object.assign(context, {
+    font: font(size),
+    textAlign: 'center',
+    textBaseline: 'middle',
+    lineJoin: 'round',
+  });
   Object.assign(context, { fillStyle: ink, strokeStyle: edge, lineWidth: size / 5 });
   if (style.type !== 'solid') context.strokeText(caption, rect.x + rect.w / 2, rect.y + rect.h / 2);
   context.fillText(caption, rect.x + rect.w / 2, rect.y + rect.h / 2);

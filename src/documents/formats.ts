@@ -14,7 +14,13 @@ export async function pagedFormatOf(file: Blob): Promise<Paged['format'] | null>
   return !isRecording && /%PDF-\d/.test(head) ? 'pdf' : null;
 }
 
-export const EXTENSIONS: Record<string, Paged['format']> = { pdf: 'pdf', png: 'png', jpg: 'jpeg', jpeg: 'jpeg', webp: 'webp' };
+export const EXTENSIONS: Record<string, Paged['format']> = {
+  pdf: 'pdf',
+  png: 'png',
+  jpg: 'jpeg',
+  jpeg: 'jpeg',
+  webp: 'webp',
+};
 
 /** The name of the error for a PDF whose password is missing or wrong. */
 export const LOCKED = 'PasswordNeeded';

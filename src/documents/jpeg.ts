@@ -9,7 +9,8 @@ function* segmentsOf(bytes: Uint8Array): Generator<{ marker: number; bytes: Uint
   let at = 2;
   while (bytes[at] === 0xff && bytes[at + 1] !== START_OF_SCAN && at + 4 <= bytes.length) {
     const marker = bytes[at + 1] as number;
-    const end = marker === 0xff ? at + 1 : at + 2 + 256 * (bytes[at + 2] as number) + (bytes[at + 3] as number);
+    const end =
+      marker === 0xff ? at + 1 : at + 2 + 256 * (bytes[at + 2] as number) + (bytes[at + 3] as number);
     yield { marker, bytes: bytes.subarray(at, (at = end)) };
   }
   yield { marker: START_OF_SCAN, bytes: bytes.subarray(at) };

@@ -28,7 +28,8 @@ const BACKDROP = 140;
 export function greyOf({ data, width, height }: Size & { data: Uint8Array | Uint8ClampedArray }): Grey {
   const grey = new Uint8Array(width * height);
   for (let at = 0, from = 0; at < grey.length; at++, from += 4) {
-    const luma = (54 * (data[from] as number) + 183 * (data[from + 1] as number) + 19 * (data[from + 2] as number)) >> 8;
+    const luma =
+      (54 * (data[from] as number) + 183 * (data[from + 1] as number) + 19 * (data[from + 2] as number)) >> 8;
     const alpha = data[from + 3] as number;
     grey[at] = alpha === 255 ? luma : BACKDROP + ((luma - BACKDROP) * alpha) / 255;
   }

@@ -19,7 +19,10 @@ export interface Cutting {
 
 /** Links lines that are measured in one space. */
 export function linked(lines: PageLine[]): PageLine[] {
-  linkNeighbours(lines.map((line) => ({ line, rect: line.rect })), () => true);
+  linkNeighbours(
+    lines.map((line) => ({ line, rect: line.rect })),
+    () => true,
+  );
   return lines;
 }
 
@@ -49,7 +52,8 @@ export class PageReader {
 
   async picturesIn(page: number, { grey, toPage }: Cutting): Promise<Contents['pictures']> {
     this.#findCodes ??= import('../media/measure/qr-codes.ts').then(({ openQrFinder }) => openQrFinder());
-    if (this.faces) this.#findFaces ??= import('../media/measure/faces.ts').then(({ openFaceFinder }) => openFaceFinder());
+    if (this.faces)
+      this.#findFaces ??= import('../media/measure/faces.ts').then(({ openFaceFinder }) => openFaceFinder());
     const codes = await (await this.#findCodes)(grey);
     const faces = this.#findFaces ? await facesIn(await this.#findFaces, grey) : [];
     return [

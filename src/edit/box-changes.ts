@@ -2,7 +2,7 @@ import type { Edit } from './edit.ts';
 import { withoutFollowers } from './followers.ts';
 import { groupOf, type Redaction } from './redaction.ts';
 
-const SHARED = ['style', 'label', 'type', 'reason'];
+const SHARED = ['style', 'label', 'type', 'reason', 'printsLabel'];
 const PLACING = ['path', 'start', 'end', 'bufferBefore', 'bufferAfter'];
 
 /**

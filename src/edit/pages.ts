@@ -1,5 +1,13 @@
 /** Boxes and findings on the pages of a screenshot or a PDF. Page n is the second that starts at n. */
-import { intersection, padded, shareOf, wholeOf, boundingRect, type Rect, type Size } from '../geometry/rect.ts';
+import {
+  intersection,
+  padded,
+  shareOf,
+  wholeOf,
+  boundingRect,
+  type Rect,
+  type Size,
+} from '../geometry/rect.ts';
 import type { Rate } from '../geometry/time.ts';
 import type { Place } from '../secrets/read/page-lines.ts';
 import type { Edit } from './edit.ts';
@@ -29,7 +37,9 @@ export function routeOf({ page, rect }: Place): { start: number; end: number; pa
 }
 
 /** The fields of a new box. */
-export function boxAt(place: Place): Pick<Redaction, 'start' | 'end' | 'path' | 'bufferBefore' | 'bufferAfter'> {
+export function boxAt(
+  place: Place,
+): Pick<Redaction, 'start' | 'end' | 'path' | 'bufferBefore' | 'bufferAfter'> {
   return { ...routeOf(place), bufferBefore: 0, bufferAfter: 0 };
 }
 
@@ -41,12 +51,15 @@ export function placeOfBox({ start, path }: Pick<Redaction, 'start' | 'path'>): 
 export function foundAt(what: Pick<Found, 'kind' | 'reason' | 'hint'>, places: Place[]): Found {
   const distinct: Place[] = [];
   for (const { page, rect } of places.toSorted((a, b) => a.page - b.page)) {
-    const isSame = (other: Rect): boolean => Math.max(shareOf(other, rect), shareOf(rect, other)) >= SAME_PLACE;
+    const isSame = (other: Rect): boolean =>
+      Math.max(shareOf(other, rect), shareOf(rect, other)) >= SAME_PLACE;
     const twin = distinct.findLast((other) => other.page === page && isSame(other.rect));
     if (twin) twin.rect = boundingRect(twin.rect, rect);
     else distinct.push({ page, rect });
   }
-  const sightings = distinct.map(routeOf).map((route): Sighting => ({ ...route, unsure: [], source: route.path[0] }));
+  const sightings = distinct
+    .map(routeOf)
+    .map((route): Sighting => ({ ...route, unsure: [], source: route.path[0] }));
   return { ...what, clearest: (sightings[0] as Sighting).path[0], sightings };
 }
 

@@ -114,3 +114,9 @@ export function pagedOf({ paged }: Description): Paged {
   if (!paged) throw new Error('This is a recording, and has no pages.');
   return paged;
 }
+
+/** What a user calls the file. */
+export function nounOf({ paged }: Description): string {
+  if (!paged) return 'recording';
+  return paged.format === 'pdf' ? 'PDF' : 'picture';
+}

@@ -26,6 +26,7 @@ export async function readBoxesFile(file: File, pages: number): Promise<FileBox[
   if (!Array.isArray(list)) throw new FormatError(file.name, '', 'it must be an array of boxes');
   const boxes = check(redactionList(BoxSchema), list, file.name);
   const beyond = boxes.findIndex(({ page }) => page >= pages);
-  if (beyond >= 0) throw new FormatError(file.name, `[${beyond}].page`, `pages count from 0, and the last is ${pages - 1}`);
+  if (beyond >= 0)
+    throw new FormatError(file.name, `[${beyond}].page`, `pages count from 0, and the last is ${pages - 1}`);
   return boxes;
 }

@@ -97,7 +97,9 @@ function readEdit(stored: unknown): Edit {
   return check(EditSchema, migrate(objectOr(stored), 'edit', WHAT).edit, WHAT, 'edit');
 }
 
-export function newRow(fields: Pick<ProjectRow, 'id' | 'name' | 'recording' | 'seconds' | 'paged'>): ProjectRow {
+export function newRow(
+  fields: Pick<ProjectRow, 'id' | 'name' | 'recording' | 'seconds' | 'paged'>,
+): ProjectRow {
   const now = Date.now();
   const empty = { outputSeconds: null, picture: null, folderName: null };
   return { version: VERSION, createdAt: now, updatedAt: now, ...empty, ...fields };

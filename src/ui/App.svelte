@@ -9,9 +9,13 @@
   import { fetchSample, onLaunchWithFile, start } from './shell/opening.ts';
   import StartScreen from './shell/StartScreen.svelte';
 
-  const ACCEPTED = 'video/*,audio/*,.mkv,.mov,.webm,.avi,.flv,.wmv,.ts,.mts,.m2ts,.m4v,.mxf,.ogv,.gif';
+  const ACCEPTED =
+    'video/*,audio/*,.mkv,.mov,.webm,.avi,.flv,.wmv,.ts,.mts,.m2ts,.m4v,.mxf,.ogv,.gif,.png,.jpg,.jpeg,.webp,.pdf';
   const library = new Library();
   const editorScreen = import('./editor/EditorScreen.svelte');
+  const screen = $derived(
+    library.current?.recording.description.paged ? import('./pages/PagesScreen.svelte') : editorScreen,
+  );
   const { ready, opened } = start(library);
 
   let picker: HTMLInputElement;
@@ -32,20 +36,35 @@
     picker.value = '';
   }
 
+  function openPasted(paste: ClipboardEvent): void {
+    const file = paste.clipboardData?.files[0];
+    // Text from a word processor comes with a picture of itself.
+    const isText =
+      paste.target instanceof Element &&
+      paste.target.matches('input, textarea') &&
+      paste.clipboardData?.types.includes('text/plain');
+    if (!file || isText) return;
+    paste.preventDefault();
+    open(file);
+  }
+
   followHistory(library);
   $effect(keepFocus);
   opened.catch(report);
   void ready.then(() => onLaunchWithFile((handle) => open(handle.getFile(), handle)));
 </script>
 
+<svelte:window onpaste={openPasted} />
 <svelte:head><title>{library.open ? `${library.open.name} · Hushcut` : 'Hushcut'}</title></svelte:head>
 
 {#if library.current}
-  {#await editorScreen then { default: EditorScreen }}
-    {#key library.current}<EditorScreen {library} project={library.current} {onpick} />{/key}
-  {:catch}
-    <Notice kind="error">The editor could not be loaded. Check the connection and reload the page.</Notice>
-  {/await}
+  {#key library.current}
+    {#await screen then { default: Screen }}
+      <Screen {library} project={library.current} {onpick} />
+    {:catch}
+      <Notice kind="error">The editor could not be loaded. Check the connection and reload the page.</Notice>
+    {/await}
+  {/key}
 {:else}
   <StartScreen {library} {onpick} onsample={() => open(fetchSample())} />
 {/if}

@@ -34,12 +34,28 @@ function starts(values, perSecond, level) {
 export async function long(folder) {
   const project = newProject(folder, recordingIn(folder), []);
   const { path, seconds, memory } = await render(project, 'ffmpeg', 'output/long.mp4');
-  const corner = ffmpeg('-i', path, '-vf', 'crop=2:2:8:8,scale=1:1', '-pix_fmt', 'gray', '-f', 'rawvideo', '-');
+  const corner = ffmpeg(
+    '-i',
+    path,
+    '-vf',
+    'crop=2:2:8:8,scale=1:1',
+    '-pix_fmt',
+    'gray',
+    '-f',
+    'rawvideo',
+    '-',
+  );
   const sound = new Int8Array(ffmpeg('-i', path, '-ac', '1', '-ar', String(RATE), '-f', 's8', '-'));
   const [flashes, tones] = [starts(corner, FPS, 128), starts(sound, RATE, 10)];
   const worst = Math.max(...flashes.map((time, index) => Math.abs(time - tones[index])));
   console.log('\nTwo hours');
   console.table({
-    ffmpeg: { seconds: round(seconds, 0), 'peak MB': round(memory / 1e6, 0), flashes: flashes.length, tones: tones.length, 'worst sync ms': round(1000 * worst, 1) },
+    ffmpeg: {
+      seconds: round(seconds, 0),
+      'peak MB': round(memory / 1e6, 0),
+      flashes: flashes.length,
+      tones: tones.length,
+      'worst sync ms': round(1000 * worst, 1),
+    },
   });
 }

@@ -56,7 +56,9 @@ function jobsOf(files: string[], { output }: Flags): Job[] {
     throw new UsageError('--output names one file. Leave it out to clean several.');
   const jobs = [...new Set(files.map((file) => resolve(file)))].map((input) => ({
     input,
-    output: resolve(output ?? join(dirname(input), `${parse(input).name}.clean${isPaged(input) ? extname(input) : '.mp4'}`)),
+    output: resolve(
+      output ?? join(dirname(input), `${parse(input).name}.clean${isPaged(input) ? extname(input) : '.mp4'}`),
+    ),
   }));
   const twin = jobs.find((job) => jobs.some((other) => other !== job && other.output === job.output));
   if (twin)
@@ -77,14 +79,24 @@ async function cleanOne(
   const wanted = await wantedOf(flags);
   const options = { ...flags, quiet: true };
   if (!isPaged(input)) {
-    const choices = { format: formatOf(output, MEDIA_FORMATS), trim: trimChoicesOf(flags), render: renderChoicesOf(flags) };
+    const choices = {
+      format: formatOf(output, MEDIA_FORMATS),
+      trim: trimChoicesOf(flags),
+      render: renderChoicesOf(flags),
+    };
     return withSession(signal, folder, options, ({ run }) => run('clean', { ...files, ...choices, wanted }));
   }
   const { boxes, passwordFile, printLabels } = flags;
   const request = {
     ...{ ...files, format: formatOf(output, EXTENSIONS), wanted, printLabels },
-    boxes: boxes === undefined ? undefined : { path: folder.grant(requireFile(resolve(boxes))), name: basename(boxes) },
-    password: passwordFile === undefined ? undefined : readFileSync(requireFile(passwordFile), 'utf8').replace(/^\ufeff|\r?\n$/g, ''),
+    boxes:
+      boxes === undefined
+        ? undefined
+        : { path: folder.grant(requireFile(resolve(boxes))), name: basename(boxes) },
+    password:
+      passwordFile === undefined
+        ? undefined
+        : readFileSync(requireFile(passwordFile), 'utf8').replace(/^\ufeff|\r?\n$/g, ''),
   };
   return withSession(signal, folder, options, ({ run }) => run('cleanPaged', request));
 }
@@ -103,11 +115,20 @@ function jsonOf(result: Result): unknown {
   const passed = hasPassed(result);
   return {
     ...{ input, output: passed ? output : null, passed, summary: summaryOf(outcome).join(' ') },
-    ...(lengths && 'before' in lengths ? { source_seconds: lengths.before, output_seconds: lengths.after } : { pages: lengths?.pages ?? 1 }),
+    ...(lengths && 'before' in lengths
+      ? { source_seconds: lengths.before, output_seconds: lengths.after }
+      : { pages: lengths?.pages ?? 1 }),
     ...{ bytes: passed ? bytes : null, hidden, searched: searched === 'all', checked, mended },
     ...('boxes' in cleaned
-      ? { findings: cleaned.findings.map(pagedFindingJson), boxes: cleaned.boxes, leaks: cleaned.leaks.map((title) => ({ title })) }
-      : { findings: cleaned.findings.map((finding) => findingJson(finding, 'accepted')), leaks: cleaned.leaks.map(leakJson) }),
+      ? {
+          findings: cleaned.findings.map(pagedFindingJson),
+          boxes: cleaned.boxes,
+          leaks: cleaned.leaks.map((title) => ({ title })),
+        }
+      : {
+          findings: cleaned.findings.map((finding) => findingJson(finding, 'accepted')),
+          leaks: cleaned.leaks.map(leakJson),
+        }),
   };
 }
 

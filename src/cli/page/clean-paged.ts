@@ -45,17 +45,33 @@ export async function cleanPaged(context: Context, request: Request): Promise<Cl
   await context.reserve('Clean file', request.output);
   const { recording } = await describePaged({ file, name, password }).catch((cause: unknown) => {
     if (!(cause instanceof Error && cause.name === LOCKED)) throw cause;
-    const advice = password === undefined ? 'needs a password. Name a file that holds it with --password-file.' : 'does not open with that password.';
+    const advice =
+      password === undefined
+        ? 'needs a password. Name a file that holds it with --password-file.'
+        : 'does not open with that password.';
     throw new Error(`“${name}” ${advice}`, { cause });
   });
-  const withOwn = request.boxes && (await boxesIn(recording, await read(request.boxes.path, request.boxes.name)));
+  const withOwn =
+    request.boxes && (await boxesIn(recording, await read(request.boxes.path, request.boxes.name)));
   if (context.dryRun) return null;
 
   const { found } = await scanPages(signal, recording, wanted, onProgress);
   const hidden = withHidden(withOwn?.(newAppEdit()) ?? newAppEdit(), found);
-  const edit = request.printLabels ? { ...hidden, redactions: hidden.redactions.map((box) => ({ ...box, printsLabel: true })) } : hidden;
-  const { outcome, leaks, ...made } = await exportPaged(signal, { recording, edit, wanted, format }, onProgress);
+  const edit = request.printLabels
+    ? { ...hidden, redactions: hidden.redactions.map((box) => ({ ...box, printsLabel: true })) }
+    : hidden;
+  const { outcome, leaks, ...made } = await exportPaged(
+    signal,
+    { recording, edit, wanted, format },
+    onProgress,
+  );
   await context.tell(...made.notices);
   if (leaks.length === 0) await folder.write(request.output, made.file);
-  return { outcome, leaks, findings: edit.findings, boxes: await fileBoxesOf(recording, edit), bytes: made.file.size };
+  return {
+    outcome,
+    leaks,
+    findings: edit.findings,
+    boxes: await fileBoxesOf(recording, edit),
+    bytes: made.file.size,
+  };
 }

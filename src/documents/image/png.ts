@@ -25,7 +25,7 @@ const nameAt = (bytes: Uint8Array, at: number): string => String.fromCharCode(..
 
 export function chunksOf(bytes: Uint8Array): Chunk[] {
   const chunks: Chunk[] = [];
-  for (let at = SIGNATURE_BYTES; at + 12 <= bytes.length && chunks.at(-1)?.type !== 'IEND'; ) {
+  for (let at = SIGNATURE_BYTES; at + 12 <= bytes.length && chunks.at(-1)?.type !== 'IEND';) {
     const length = viewOf(bytes).getUint32(at);
     chunks.push({ type: nameAt(bytes, at + 4), data: bytes.subarray(at + 8, at + 8 + length) });
     at += 12 + length;
@@ -34,7 +34,9 @@ export function chunksOf(bytes: Uint8Array): Chunk[] {
 }
 
 export function pngSize(bytes: Uint8Array): Size | null {
-  return bytes.length < 24 ? null : { width: viewOf(bytes).getUint32(16), height: viewOf(bytes).getUint32(20) };
+  return bytes.length < 24
+    ? null
+    : { width: viewOf(bytes).getUint32(16), height: viewOf(bytes).getUint32(20) };
 }
 
 /** Null for the kinds that a canvas gives exactly, and for one that a browser turns upright. */
@@ -48,7 +50,8 @@ export function samplesOf(bytes: Uint8Array): Samples | null {
   if (channels === 4) return { width, height, data: own };
   const data = new (depth === 16 ? Uint16Array : Uint8Array)(4 * width * height).fill(0xffff);
   for (let pixel = 0; pixel < width * height; pixel++) {
-    for (let colour = 0; colour < 3; colour++) data[4 * pixel + colour] = own[channels * pixel + (channels === 3 ? colour : 0)] as number;
+    for (let colour = 0; colour < 3; colour++)
+      data[4 * pixel + colour] = own[channels * pixel + (channels === 3 ? colour : 0)] as number;
     if (channels === 2) data[4 * pixel + 3] = own[2 * pixel + 1] as number;
   }
   return { width, height, data };
@@ -67,7 +70,12 @@ function bareProfile(profile: Uint8Array): Uint8Array | null {
   let end = PROFILE_HEADER_BYTES + 4 + 12 * tags.length;
   const bare = new Uint8Array(tags.reduce((sum, { data }) => sum + aligned(data.length), end));
   // Its version, class and spaces, its signature, and its intent and white. The rest are dates, makers and an id.
-  for (const [from, to] of [[8, 24], [36, 40], [64, 80]] as const) bare.set(profile.subarray(from, to), from);
+  for (const [from, to] of [
+    [8, 24],
+    [36, 40],
+    [64, 80],
+  ] as const)
+    bare.set(profile.subarray(from, to), from);
   const fields = viewOf(bare);
   fields.setUint32(0, bare.length);
   fields.setUint32(PROFILE_HEADER_BYTES, tags.length);
@@ -87,7 +95,9 @@ function colourChunks(original: Uint8Array): Chunk[] {
     if (type !== 'iCCP') return COLOUR_CHUNKS.includes(type) ? [{ type, data: data.subarray(0, 32) }] : [];
     try {
       const profile = bareProfile(unzlibSync(data.subarray(data.indexOf(0) + 2)));
-      return profile ? [{ type, data: Uint8Array.from([...new TextEncoder().encode('ICC\0\0'), ...zlibSync(profile)]) }] : [];
+      return profile
+        ? [{ type, data: Uint8Array.from([...new TextEncoder().encode('ICC\0\0'), ...zlibSync(profile)]) }]
+        : [];
     } catch {
       // Viewers pass over a damaged profile too.
       return [];
@@ -114,7 +124,13 @@ export function pngOf({ width, height, data }: Samples, original: Uint8Array): B
   const depth = data instanceof Uint16Array ? 16 : 8;
   const isOpaque = data.every((value, at) => at % 4 !== 3 || value === 2 ** depth - 1);
   const colours = isOpaque ? data.filter((_, at) => at % 4 !== 3) : data;
-  const bare = encode({ width, height, data: colours, depth, channels: isOpaque ? 3 : 4 }, { zlib: { level: 6 } }).slice();
+  const bare = encode(
+    { width, height, data: colours, depth, channels: isOpaque ? 3 : 4 },
+    { zlib: { level: 6 } },
+  ).slice();
   const headerEnd = SIGNATURE_BYTES + 25;
-  return new Blob([bare.subarray(0, headerEnd), ...colourChunks(original).map(written), bare.subarray(headerEnd)], { type: 'image/png' });
+  return new Blob(
+    [bare.subarray(0, headerEnd), ...colourChunks(original).map(written), bare.subarray(headerEnd)],
+    { type: 'image/png' },
+  );
 }

@@ -57,7 +57,10 @@ function hide(samples: Samples, picture: ImageBitmap, boxes: PageBox[]): void {
     if (!rect) continue;
     const { data } = context.getImageData(rect.x, rect.y, rect.w, rect.h);
     for (let row = 0; row < rect.h; row++) {
-      const line = Uint16Array.from(data.subarray(4 * row * rect.w, 4 * (row + 1) * rect.w), (value) => value * gain);
+      const line = Uint16Array.from(
+        data.subarray(4 * row * rect.w, 4 * (row + 1) * rect.w),
+        (value) => value * gain,
+      );
       samples.data.set(line, 4 * ((rect.y + row) * samples.width + rect.x));
     }
   }
@@ -92,7 +95,8 @@ export class Screenshot implements Pages {
     checkSize({ png: pngSize, jpeg: jpegSize, webp: () => null }[format](bytes));
     const isCutShort = format === 'png' && chunksOf(bytes).at(-1)?.type !== 'IEND';
     const picture = isCutShort ? null : await createImageBitmap(file).catch(() => null);
-    if (!picture) throw new Refusal(`is a damaged ${format.toUpperCase()} picture, or was not copied completely.`);
+    if (!picture)
+      throw new Refusal(`is a damaged ${format.toUpperCase()} picture, or was not copied completely.`);
     checkSize(picture);
     return new Screenshot(file, bytes, format, picture);
   }
@@ -100,13 +104,26 @@ export class Screenshot implements Pages {
   draw(_page: number, { x, y, w, h }: Rect, scale: number, boxes: PageBox[]): OffscreenCanvas {
     const context = canvasOf({ width: Math.ceil(w * scale), height: Math.ceil(h * scale) });
     context.imageSmoothingQuality = 'high';
-    context.drawImage(masked(this.picture, boxes).canvas, x, y, w, h, 0, 0, context.canvas.width, context.canvas.height);
+    context.drawImage(
+      masked(this.picture, boxes).canvas,
+      x,
+      y,
+      w,
+      h,
+      0,
+      0,
+      context.canvas.width,
+      context.canvas.height,
+    );
     return context.canvas;
   }
 
   async read(page: number, reader: PageReader): Promise<Omit<Contents, 'faces'>> {
     const cutting = { grey: greyOf(pixelsOf(this.picture)), toPage: IDENTITY };
-    const [lines, pictures] = await Promise.all([reader.linesIn(page, cutting), reader.picturesIn(page, cutting)]);
+    const [lines, pictures] = await Promise.all([
+      reader.linesIn(page, cutting),
+      reader.picturesIn(page, cutting),
+    ]);
     return { lines, pictures };
   }
 
@@ -115,20 +132,28 @@ export class Screenshot implements Pages {
   }
 
   async redacted(boxes: PageBox[], format: ImageFormat): Promise<Redacted> {
-    const file = await (format === 'png' && this.format === 'png' ? this.#rewritten(boxes) : this.#encoded(boxes, format));
+    const file = await (format === 'png' && this.format === 'png'
+      ? this.#rewritten(boxes)
+      : this.#encoded(boxes, format));
     const notices = [
-      ...(file.type === `image/${format}` ? [] : [`This browser cannot write ${format.toUpperCase()}, so the file is a PNG.`]),
+      ...(file.type === `image/${format}`
+        ? []
+        : [`This browser cannot write ${format.toUpperCase()}, so the file is a PNG.`]),
       ...(this.#isAnimated ? ['The picture is animated. Only its first frame was kept.'] : []),
     ];
     return { file, notices, leaks: await leaksIn(file, boxes) };
   }
 
   get #isAnimated(): boolean {
-    return this.format === 'png' ? chunksOf(this.bytes).some(({ type }) => type === 'acTL') : this.#webpHas('ANIM');
+    return this.format === 'png'
+      ? chunksOf(this.bytes).some(({ type }) => type === 'acTL')
+      : this.#webpHas('ANIM');
   }
 
   #webpHas(chunk: string): boolean {
-    return this.format === 'webp' && new TextDecoder('latin1').decode(this.bytes.subarray(0, 4096)).includes(chunk);
+    return (
+      this.format === 'webp' && new TextDecoder('latin1').decode(this.bytes.subarray(0, 4096)).includes(chunk)
+    );
   }
 
   async #rewritten(boxes: PageBox[]): Promise<Blob> {
@@ -147,7 +172,10 @@ export class Screenshot implements Pages {
       Object.assign(context, { globalCompositeOperation: 'destination-over', fillStyle: '#fff' });
       context.fillRect(0, 0, pixels.width, pixels.height);
     }
-    const file = await context.canvas.convertToBlob({ type: `image/${format}`, quality: this.#webpHas('VP8L') ? 1 : QUALITY });
+    const file = await context.canvas.convertToBlob({
+      type: `image/${format}`,
+      quality: this.#webpHas('VP8L') ? 1 : QUALITY,
+    });
     // Safari writes an EXIF block of its own.
     return format === 'jpeg' ? new Blob([bareJpeg(new Uint8Array(await file.arrayBuffer()))], file) : file;
   }

@@ -17,7 +17,8 @@ const INVISIBLE = 3;
 
 function isFlat(grey: Grey, rect: Rect): boolean {
   let [least, most] = [255, 0];
-  for (const value of cropOf(grey, roundedOut(rect)).data) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  for (const value of cropOf(grey, roundedOut(rect)).data)
+    [least, most] = [Math.min(least, value), Math.max(most, value)];
   return most - least < FLAT;
 }
 
@@ -51,7 +52,10 @@ export function concealedOn(page: PdfPage): Concealed {
       api.FPDFPath_CountSegments(cover.handle) <= RECTANGLE_SEGMENTS &&
       isDark(cover);
     const inside = padded(cover.rect, -2);
-    const liesUnder = ({ kind, rect }: Drawn): boolean => (kind === 'image' ? meet(rect, inside) : kind === 'path' && meet(rect, inside) && !contains(rect, inside));
+    const liesUnder = ({ kind, rect }: Drawn): boolean =>
+      kind === 'image'
+        ? meet(rect, inside)
+        : kind === 'path' && meet(rect, inside) && !contains(rect, inside);
     return isCover && isFlat(grey, inside) && objects.slice(0, index).some(liesUnder) ? [inside] : [];
   });
   const images = objects.filter(({ kind }) => kind === 'image');
@@ -59,9 +63,13 @@ export function concealedOn(page: PdfPage): Concealed {
     if (!onPage(rect, page.size, 1)) return true;
     if (rect.w * rect.h < 1 && !/[\p{L}\d]/u.test(text)) return false;
     // A scan's text layer is meant to be invisible.
-    const isOverScan = api.FPDFTextObj_GetTextRenderMode(run.handle) === INVISIBLE && images.some((image) => meet(image.rect, rect));
+    const isOverScan =
+      api.FPDFTextObj_GetTextRenderMode(run.handle) === INVISIBLE &&
+      images.some((image) => meet(image.rect, rect));
     // A dash or a stem is flat within its own bounds.
-    return isOverScan ? covered.some((area) => meet(area, rect)) : isFlat(grey, padded(rect, Math.min(rect.w, rect.h) < 4 ? 1 : 0));
+    return isOverScan
+      ? covered.some((area) => meet(area, rect))
+      : isFlat(grey, padded(rect, Math.min(rect.w, rect.h) < 4 ? 1 : 0));
   };
   return { letters: lettersOf(page).filter(isConcealed), covered };
 }

@@ -37,10 +37,15 @@ export class PdfFile {
     const count = api.FPDF_GetPageCount(handle);
     if (count === 0) throw new Refusal('is a PDF with no pages.');
     if (count > LIMITS.pages)
-      throw new Refusal(`has ${count.toLocaleString('en')} pages. The limit is ${LIMITS.pages.toLocaleString('en')}.`);
+      throw new Refusal(
+        `has ${count.toLocaleString('en')} pages. The limit is ${LIMITS.pages.toLocaleString('en')}.`,
+      );
     this.sizes = Array.from({ length: count }, (_, index) => {
-      const [width = 0, height = 0] = pdfium.out('HEAPF32', 2, (at) => api.FPDF_GetPageSizeByIndexF(handle, index, at));
-      if (!(width > 0 && height > 0)) throw new Refusal(`is a damaged PDF: page ${index + 1} cannot be read.`);
+      const [width = 0, height = 0] = pdfium.out('HEAPF32', 2, (at) =>
+        api.FPDF_GetPageSizeByIndexF(handle, index, at),
+      );
+      if (!(width > 0 && height > 0))
+        throw new Refusal(`is a damaged PDF: page ${index + 1} cannot be read.`);
       const side = Math.max(width, height);
       const scale = Math.min(Math.max(PIXELS.perPoint, PIXELS.leastSide / side), PIXELS.mostSide / side);
       return { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
@@ -54,8 +59,13 @@ export class PdfFile {
     if (handle) return new PdfFile(pdfium, handle, memory);
     const error = pdfium.api.FPDF_GetLastError();
     pdfium.free(memory);
-    if (error === ERRORS.password) throw Object.assign(new Error('The PDF needs its password.'), { name: LOCKED });
-    throw new Refusal(error === ERRORS.security ? 'is a PDF that is locked by a certificate or a rights service.' : damageOf(bytes));
+    if (error === ERRORS.password)
+      throw Object.assign(new Error('The PDF needs its password.'), { name: LOCKED });
+    throw new Refusal(
+      error === ERRORS.security
+        ? 'is a PDF that is locked by a certificate or a rights service.'
+        : damageOf(bytes),
+    );
   }
 
   get isEncrypted(): boolean {
@@ -127,15 +137,19 @@ export class PdfFile {
       const annotation = api.FPDFPage_GetAnnot(page.handle, index);
       const [kind, before] = [api.FPDFAnnot_GetSubtype(annotation), api.FPDFPage_GetAnnotCount(page.handle)];
       if (kind === ANNOTATION.redact) {
-        const [left = 0, top = 0, right = 0, bottom = 0] = pdfium.out('HEAPF32', 4, (at) => api.FPDFAnnot_GetRect(annotation, at));
+        const [left = 0, top = 0, right = 0, bottom = 0] = pdfium.out('HEAPF32', 4, (at) =>
+          api.FPDFAnnot_GetRect(annotation, at),
+        );
         marked.push({ x: left, y: Math.min(top, bottom), w: right - left, h: Math.abs(top - bottom) });
       } else if (annotation && kind !== ANNOTATION.link && kind !== ANNOTATION.popup) {
         this.flattened[kind === ANNOTATION.widget ? 'fields' : 'comments']++;
         // Drawing gives an appearance to those that come without one.
         if (!isDrawn) page.drawAnnotations();
         isDrawn = true;
-        if (kind === ANNOTATION.widget && !api.FPDFAnnot_HasKey(annotation, 'AP')) api.EPDFAnnot_GenerateFormFieldAP(annotation);
-        if (!(api.FPDFAnnot_GetFlags(annotation) & UNSEEN) && api.EPDFAnnot_Flatten(page.handle, annotation)) isChanged = true;
+        if (kind === ANNOTATION.widget && !api.FPDFAnnot_HasKey(annotation, 'AP'))
+          api.EPDFAnnot_GenerateFormFieldAP(annotation);
+        if (!(api.FPDFAnnot_GetFlags(annotation) & UNSEEN) && api.EPDFAnnot_Flatten(page.handle, annotation))
+          isChanged = true;
       }
       api.FPDFPage_CloseAnnot(annotation);
       if (api.FPDFPage_GetAnnotCount(page.handle) === before) index++;

@@ -41,10 +41,15 @@ export class PdfPage {
     readonly size: Size,
   ) {
     const { api } = pdfium;
-    const [left = 0, top = 0, right = 0, bottom = 0] = pdfium.out('HEAPF32', 4, (at) => api.FPDF_GetPageBoundingBox(handle, at));
+    const [left = 0, top = 0, right = 0, bottom = 0] = pdfium.out('HEAPF32', 4, (at) =>
+      api.FPDF_GetPageBoundingBox(handle, at),
+    );
     this.quarterTurns = api.FPDFPage_GetRotation(handle);
     const turn = TURNS[this.quarterTurns] as Matrix;
-    this.toPage = chained(turn, onto(mapRect(turn, { x: left, y: bottom, w: right - left, h: top - bottom }), wholeOf(size)));
+    this.toPage = chained(
+      turn,
+      onto(mapRect(turn, { x: left, y: bottom, w: right - left, h: top - bottom }), wholeOf(size)),
+    );
   }
 
   get toFile(): Matrix {
@@ -59,10 +64,17 @@ export class PdfPage {
       const [left = 0, bottom = 0, right = 0, top = 0] = this.pdfium.out('HEAPF32', 4, (at) =>
         api.FPDFPageObj_GetBounds(handle, at, at + 4, at + 8, at + 12),
       );
-      const own = { handle, kind, toPage, rect: mapRect(toPage, { x: left, y: bottom, w: right - left, h: top - bottom }) };
+      const own = {
+        handle,
+        kind,
+        toPage,
+        rect: mapRect(toPage, { x: left, y: bottom, w: right - left, h: top - bottom }),
+      };
       if (kind !== 'form') return [own];
       const inner = chained(this.#matrixOf(handle), toPage);
-      const children = Array.from({ length: api.FPDFFormObj_CountObjects(handle) }, (_, at) => api.FPDFFormObj_GetObject(handle, at));
+      const children = Array.from({ length: api.FPDFFormObj_CountObjects(handle) }, (_, at) =>
+        api.FPDFFormObj_GetObject(handle, at),
+      );
       return [own, ...children.flatMap((child) => drawn(child, inner))];
     };
     return (this.#objects ??= Array.from({ length: api.FPDFPage_CountObjects(this.handle) }, (_, at) =>
@@ -72,21 +84,31 @@ export class PdfPage {
 
   /** Red, green, blue and alpha. */
   fillOf({ handle }: Drawn): number[] {
-    return this.pdfium.out('HEAP32', 4, (at) => this.pdfium.api.FPDFPageObj_GetFillColor(handle, at, at + 4, at + 8, at + 12));
+    return this.pdfium.out('HEAP32', 4, (at) =>
+      this.pdfium.api.FPDFPageObj_GetFillColor(handle, at, at + 4, at + 8, at + 12),
+    );
   }
 
   isFilledPath({ kind, handle }: Drawn): boolean {
-    return kind === 'path' && this.pdfium.out('HEAP32', 1, (at) => this.pdfium.api.FPDFPath_GetDrawMode(handle, at, at + 4))[0] !== 0;
+    return (
+      kind === 'path' &&
+      this.pdfium.out('HEAP32', 1, (at) => this.pdfium.api.FPDFPath_GetDrawMode(handle, at, at + 4))[0] !== 0
+    );
   }
 
   /** On white. */
   render(area = wholeOf(this.size), scale = 1, flags = 0): ImageData {
     const { api } = this.pdfium;
-    const [width, height] = [area.w, area.h].map((side) => Math.max(1, Math.ceil(side * scale))) as [number, number];
+    const [width, height] = [area.w, area.h].map((side) => Math.max(1, Math.ceil(side * scale))) as [
+      number,
+      number,
+    ];
     const bitmap = api.FPDFBitmap_Create(width, height, 1);
     if (!bitmap) throw new Error(`Page ${this.index + 1} is too large to draw.`);
     api.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, 0xffffffff);
-    const [x = 0, y = 0, w = 0, h = 0] = [-area.x, -area.y, this.size.width, this.size.height].map((value) => Math.round(value * scale));
+    const [x = 0, y = 0, w = 0, h = 0] = [-area.x, -area.y, this.size.width, this.size.height].map((value) =>
+      Math.round(value * scale),
+    );
     api.FPDF_RenderPageBitmap(bitmap, this.handle, x, y, w, h, 0, flags | FLAGS.rgba | FLAGS.littleCache);
     return this.pdfium.take(bitmap);
   }
@@ -99,7 +121,8 @@ export class PdfPage {
   cutting(area: Rect, wantedScale: number, leftOut: Drawn[] = []): Cutting {
     const part = roundedOut(area);
     const scale = Math.min(wantedScale, Math.sqrt(MOST_PIXELS / (part.w * part.h)));
-    const activate = (on: boolean): void => leftOut.forEach(({ handle }) => this.pdfium.api.FPDFPageObj_SetIsActive(handle, on));
+    const activate = (on: boolean): void =>
+      leftOut.forEach(({ handle }) => this.pdfium.api.FPDFPageObj_SetIsActive(handle, on));
     activate(false);
     const grey = greyOf(this.render(part, scale));
     activate(true);
@@ -108,7 +131,9 @@ export class PdfPage {
 
   /** How many of an image's own pixels lie along one of the page's. */
   densityOf({ handle, rect }: Drawn): number {
-    const [width = 0, height = 0] = this.pdfium.out('HEAP32', 2, (at) => this.pdfium.api.FPDFImageObj_GetImagePixelSize(handle, at, at + 4));
+    const [width = 0, height = 0] = this.pdfium.out('HEAP32', 2, (at) =>
+      this.pdfium.api.FPDFImageObj_GetImagePixelSize(handle, at, at + 4),
+    );
     return Math.sqrt((width * height) / (rect.w * rect.h));
   }
 
@@ -120,9 +145,15 @@ export class PdfPage {
     const [a, b, c, d] = chained(own, image.toPage);
     if (Math.min(Math.abs(a) + Math.abs(d), Math.abs(b) + Math.abs(c)) > 0.5) return null;
     const scale = Math.min(this.densityOf(image), Math.sqrt(MOST_PIXELS / (rect.w * rect.h)));
-    const place = (matrix: Matrix): boolean => this.pdfium.withFloats(matrix, (at) => api.FPDFPageObj_SetMatrix(handle, at));
+    const place = (matrix: Matrix): boolean =>
+      this.pdfium.withFloats(matrix, (at) => api.FPDFPageObj_SetMatrix(handle, at));
     // PDFium draws it at the size of its matrix, with y upward.
-    const [across, up, right, down] = [a, -b, c, -d].map((value) => Math.round(value * scale)) as [number, number, number, number];
+    const [across, up, right, down] = [a, -b, c, -d].map((value) => Math.round(value * scale)) as [
+      number,
+      number,
+      number,
+      number,
+    ];
     place([across, up, right, down, Math.max(0, -across - right), Math.max(0, -up - down)]);
     const bitmap = api.FPDFImageObj_GetRenderedBitmap(this.document, this.handle, handle);
     place(own);
@@ -138,7 +169,9 @@ export class PdfPage {
       const { x, y, w, h } = mapRect(this.toFile, area);
       return [x, y + h, x + w, y + h, x, y, x + w, y];
     });
-    this.pdfium.withFloats(corners, (at) => api.EPDFText_RedactInQuads(this.handle, at, areas.length, true, false));
+    this.pdfium.withFloats(corners, (at) =>
+      api.EPDFText_RedactInQuads(this.handle, at, areas.length, true, false),
+    );
     api.FPDFPage_GenerateContent(this.handle);
   }
 
@@ -147,6 +180,8 @@ export class PdfPage {
   }
 
   #matrixOf(handle: number): Matrix {
-    return this.pdfium.out('HEAPF32', 6, (at) => this.pdfium.api.FPDFPageObj_GetMatrix(handle, at)) as unknown as Matrix;
+    return this.pdfium.out('HEAPF32', 6, (at) =>
+      this.pdfium.api.FPDFPageObj_GetMatrix(handle, at),
+    ) as unknown as Matrix;
   }
 }

@@ -11,7 +11,12 @@ import type { PdfPage } from './page.ts';
 import { Pdfium } from './pdfium.ts';
 import { PdfReading } from './reading.ts';
 
-export function drawPage(page: PdfPage, area: Rect, scale: number, boxes: PageBox[]): OffscreenCanvasRenderingContext2D {
+export function drawPage(
+  page: PdfPage,
+  area: Rect,
+  scale: number,
+  boxes: PageBox[],
+): OffscreenCanvasRenderingContext2D {
   const pixels = page.render(area, scale);
   const context = canvasOf(pixels);
   context.putImageData(pixels, 0, 0);

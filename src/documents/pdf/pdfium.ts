@@ -68,7 +68,11 @@ export class Pdfium {
   /** Copies a bitmap of four bytes a pixel, and destroys it. */
   take(bitmap: number): ImageData {
     const { api } = this;
-    const [width, height, at] = [api.FPDFBitmap_GetWidth(bitmap), api.FPDFBitmap_GetHeight(bitmap), api.FPDFBitmap_GetBuffer(bitmap)];
+    const [width, height, at] = [
+      api.FPDFBitmap_GetWidth(bitmap),
+      api.FPDFBitmap_GetHeight(bitmap),
+      api.FPDFBitmap_GetBuffer(bitmap),
+    ];
     const pixels = new Uint8ClampedArray(this.heaps.HEAPU8.buffer.slice(at, at + 4 * width * height));
     api.FPDFBitmap_Destroy(bitmap);
     return new ImageData(pixels, width, height);

@@ -22,7 +22,11 @@ export function hasDetail(grey: Grey, rect: Rect): boolean {
   let corners = 0;
   for (let row = 1; row < height; row++) {
     for (let at = row * width + 1; at < (row + 1) * width; at++) {
-      const change = (data[at] as number) - (data[at - 1] as number) - (data[at - width] as number) + (data[at - width - 1] as number);
+      const change =
+        (data[at] as number) -
+        (data[at - 1] as number) -
+        (data[at - width] as number) +
+        (data[at - width - 1] as number);
       if (Math.abs(change) >= CORNERS.sharp && ++corners > CORNERS.most) return true;
     }
   }
@@ -42,11 +46,13 @@ function looksTheSame(before: ImageData, after: ImageData, excused: Rect[]): boo
   for (const area of excused) {
     const { x = 0, y = 0, w = 0, h = 0 } = onPage(roundedOut(area), before, EDGE + 1) ?? {};
     for (let row = y; row < y + h; row++)
-      for (const { data } of [before, after]) data.fill(0, 4 * (row * before.width + x), 4 * (row * before.width + x + w));
+      for (const { data } of [before, after])
+        data.fill(0, 4 * (row * before.width + x), 4 * (row * before.width + x + w));
   }
   let differing = 0;
   for (let at = 0; at < before.data.length; at++)
-    if (Math.abs((before.data[at] as number) - (after.data[at] as number)) > SAME.level) [differing, at] = [differing + 1, at | 3];
+    if (Math.abs((before.data[at] as number) - (after.data[at] as number)) > SAME.level)
+      [differing, at] = [differing + 1, at | 3];
   return differing <= SAME.pixels;
 }
 
@@ -59,9 +65,12 @@ export interface Removal {
 export function isProven(before: PdfPage, after: PdfPage, { areas, spots }: Removal): boolean {
   const left = lettersOf(after);
   if (lettersIn(left, [...areas, ...spots]).length > 0) return false;
-  for (const image of after.objects.filter(({ kind, rect }) => kind === 'image' && areas.some((area) => meet(area, rect)))) {
+  for (const image of after.objects.filter(
+    ({ kind, rect }) => kind === 'image' && areas.some((area) => meet(area, rect)),
+  )) {
     const whole = after.imageOf(image);
-    if (!whole || areas.some((area) => hasDetail(whole.grey, mapRect(inverse(whole.toPage), area)))) return false;
+    if (!whole || areas.some((area) => hasDetail(whole.grey, mapRect(inverse(whole.toPage), area))))
+      return false;
   }
   const pixels = after.render();
   const grey = greyOf(pixels);

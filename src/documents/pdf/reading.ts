@@ -44,7 +44,8 @@ function placeOf({ angle, rect }: Row): Rect {
   return mapRect(inverse(levelling(angle)), rect);
 }
 
-const textOf = ({ letters }: Row): string => letters.map(({ text, isSpaced }) => (isSpaced ? ` ${text}` : text)).join('');
+const textOf = ({ letters }: Row): string =>
+  letters.map(({ text, isSpaced }) => (isSpaced ? ` ${text}` : text)).join('');
 
 /** The font of most of a row's letters. */
 function fontOf({ letters }: Row): string {
@@ -76,7 +77,10 @@ export class PdfReading {
     // Fusing takes too long for the thousands of pieces of a map or a page of outlines.
     const [first, ...rest] = places.flatMap((place) => onPage(place, page.size, DRAWN.margin) ?? []);
     if (!first) return;
-    const areas = rest.length > MOST_IMAGES ** 2 ? [rest.reduce((around, next) => boundingRect(around, next), first)] : fused([first, ...rest]);
+    const areas =
+      rest.length > MOST_IMAGES ** 2
+        ? [rest.reduce((around, next) => boundingRect(around, next), first)]
+        : fused([first, ...rest]);
     for (const area of areas) yield page.cutting(area, scale, leftOut);
   }
 
@@ -94,18 +98,35 @@ export class PdfReading {
     const outlines = objects.filter(
       (each) =>
         page.isFilledPath(each) &&
-        (page.pdfium.api.FPDFPath_CountSegments(each.handle) >= OUTLINE.segments || Math.max(each.rect.w, each.rect.h) < OUTLINE.side),
+        (page.pdfium.api.FPDFPath_CountSegments(each.handle) >= OUTLINE.segments ||
+          Math.max(each.rect.w, each.rect.h) < OUTLINE.side),
     );
-    const scale = rest.reduce((most, image) => Math.max(most, Math.min(2 * DRAWN.scale, page.densityOf(image))), DRAWN.scale);
-    const read = objects.filter((each) => each.kind === 'text' || (each.kind === 'image' && images.length <= MOST_IMAGES && !rest.includes(each)));
-    yield* this.#cuttings(page, [...rest, ...outlines].map(({ rect }) => rect), scale, read);
+    const scale = rest.reduce(
+      (most, image) => Math.max(most, Math.min(2 * DRAWN.scale, page.densityOf(image))),
+      DRAWN.scale,
+    );
+    const read = objects.filter(
+      (each) =>
+        each.kind === 'text' ||
+        (each.kind === 'image' && images.length <= MOST_IMAGES && !rest.includes(each)),
+    );
+    yield* this.#cuttings(
+      page,
+      [...rest, ...outlines].map(({ rect }) => rect),
+      scale,
+      read,
+    );
   }
 
   /** The rows that may not say what they show. */
   async #doubted(page: PdfPage, rows: Row[], reader: PageReader): Promise<Row[]> {
-    const isUnmapped = ({ letters }: Row): boolean => letters.filter((letter) => letter.isUnmapped).length >= Math.max(3, letters.length / 2);
+    const isUnmapped = ({ letters }: Row): boolean =>
+      letters.filter((letter) => letter.isUnmapped).length >= Math.max(3, letters.length / 2);
     const doubted = rows.filter(isUnmapped);
-    for (const [font, own] of groupedBy(rows.filter((row) => !isUnmapped(row)), fontOf)) {
+    for (const [font, own] of groupedBy(
+      rows.filter((row) => !isUnmapped(row)),
+      fontOf,
+    )) {
       const longest = own.reduce((a, b) => (b.letters.length > a.letters.length ? b : a));
       if (!this.#believed.has(font) && longest.letters.length >= BELIEF.letters)
         this.#believed.set(font, await this.#saysWhatItShows(page, longest, reader));
@@ -117,11 +138,18 @@ export class PdfReading {
   async #saysWhatItShows(page: PdfPage, row: Row, reader: PageReader): Promise<boolean> {
     const said = textOf(row);
     const words = said.match(/\p{L}{3,}/gu) ?? [];
-    const known = words.filter((word) => reader.lexicon.has('words', word) || reader.lexicon.has('common', word));
+    const known = words.filter(
+      (word) => reader.lexicon.has('words', word) || reader.lexicon.has('common', word),
+    );
     const area = onPage(padded(placeOf(row), row.rect.h / 3), page.size);
     if (!area || (known.length > 1 && known.length >= BELIEF.words * words.length)) return true;
     const lines = await reader.linesIn(page.index, levelled(page.cutting(area, DRAWN.scale), row.angle));
-    const shown = fold(lines.filter(({ confidence }) => confidence >= DOUBT.confidence).map(({ text }) => text).join(''));
+    const shown = fold(
+      lines
+        .filter(({ confidence }) => confidence >= DOUBT.confidence)
+        .map(({ text }) => text)
+        .join(''),
+    );
     const isLatin = shown.replace(/[^a-z\d]/g, '').length >= BELIEF.letters;
     return !isLatin || align(shown, fold(said)).same >= DOUBT.agreed * shown.length;
   }

@@ -27,11 +27,22 @@ export interface PdfOrder {
 }
 
 async function pictureOf(page: PdfPage, boxes: PageBox[], { areas, spots }: Removal): Promise<PagePicture> {
-  const context = drawPage(page, wholeOf(page.size), PICTURE.scale, boxes.map((box) => ({ ...box, caption: '' })));
+  const context = drawPage(
+    page,
+    wholeOf(page.size),
+    PICTURE.scale,
+    boxes.map((box) => ({ ...box, caption: '' })),
+  );
   const { width, height } = context.canvas;
   const isJpeg = page.objects.some(({ kind }) => kind === 'image');
   const bytes = isJpeg
-    ? bareJpeg(new Uint8Array(await (await context.canvas.convertToBlob({ type: 'image/jpeg', quality: PICTURE.quality })).arrayBuffer()))
+    ? bareJpeg(
+        new Uint8Array(
+          await (
+            await context.canvas.convertToBlob({ type: 'image/jpeg', quality: PICTURE.quality })
+          ).arrayBuffer(),
+        ),
+      )
     : new Uint8Array(context.getImageData(0, 0, width, height).data.filter((_, at) => at % 4 !== 3).buffer);
   const words: PagePicture['words'] = [];
   const isGone = (rect: Rect): boolean => [...areas, ...spots].some((area) => meet(area, padded(rect, 0.01)));
@@ -39,48 +50,74 @@ async function pictureOf(page: PdfPage, boxes: PageBox[], { areas, spots }: Remo
     let word: PagePicture['words'][0] | undefined;
     for (const { text, rect, isSpaced } of letters) {
       if (isGone(rect)) word = undefined;
-      else if (word && !isSpaced) Object.assign(word, { text: word.text + text, rect: boundingRect(word.rect, rect) });
+      else if (word && !isSpaced)
+        Object.assign(word, { text: word.text + text, rect: boundingRect(word.rect, rect) });
       else words.push((word = { text, rect }));
     }
   }
-  return { width, height, bytes, isJpeg, words: words.filter(({ rect }) => !areas.some((area) => meet(area, rect))) };
+  return {
+    width,
+    height,
+    bytes,
+    isJpeg,
+    words: words.filter(({ rect }) => !areas.some((area) => meet(area, rect))),
+  };
 }
 
 /** Reopens the result: no letter and no detail under a box, and no hidden value in its text or in any of its objects. */
-async function leaksIn(result: PdfFile, bytes: Uint8Array, boxesOn: Map<number, PageBox[]>, values: string[]): Promise<string[]> {
+async function leaksIn(
+  result: PdfFile,
+  bytes: Uint8Array,
+  boxesOn: Map<number, PageBox[]>,
+  values: string[],
+): Promise<string[]> {
   const leaks = new Set<string>();
   const holdsValue = (text: string): boolean => values.some((value) => text.includes(value));
   for (const index of values.length > 0 ? result.sizes.keys() : boxesOn.keys()) {
     result.withPage(index, (page) => {
       const [letters, boxes = []] = [lettersOf(page), boxesOn.get(index)];
       const labelled = boxes.filter(({ caption }) => caption).map(({ rect }) => rect);
-      const plain = boxes.map(({ rect }) => rect).filter((rect) => !labelled.some((other) => meet(other, rect)));
-      if (holdsValue(squeezed(letters.map(({ text }) => text).join('')))) leaks.add(`A hidden value is still in the text of page ${index + 1}.`);
+      const plain = boxes
+        .map(({ rect }) => rect)
+        .filter((rect) => !labelled.some((other) => meet(other, rect)));
+      if (holdsValue(squeezed(letters.map(({ text }) => text).join(''))))
+        leaks.add(`A hidden value is still in the text of page ${index + 1}.`);
       if (lettersIn(letters, plain).length > 0) leaks.add(`There is text under a box on page ${index + 1}.`);
       const grey = plain.length > 0 && greyOf(page.render());
-      if (grey && plain.some((rect) => hasDetail(grey, rect))) leaks.add(`Detail shows under a box on page ${index + 1}.`);
+      if (grey && plain.some((rect) => hasDetail(grey, rect)))
+        leaks.add(`Detail shows under a box on page ${index + 1}.`);
     });
   }
   if (values.length > 0 && leaks.size === 0)
-    for await (const text of textsIn(bytes)) if (holdsValue(squeezed(text))) leaks.add('A hidden value is still in one of the file’s objects.');
+    for await (const text of textsIn(bytes))
+      if (holdsValue(squeezed(text))) leaks.add('A hidden value is still in one of the file’s objects.');
   return [...leaks];
 }
 
 function noticesOf(original: PdfFile, dropped: string[], concealed: number[], pictures: number[]): string[] {
   const { fields, comments } = original.flattened;
-  const flat = [...(fields > 0 ? [plural(fields, 'form field')] : []), ...(comments > 0 ? [plural(comments, 'comment')] : [])];
+  const flat = [
+    ...(fields > 0 ? [plural(fields, 'form field')] : []),
+    ...(comments > 0 ? [plural(comments, 'comment')] : []),
+  ];
   return [
     dropped.length > 0 && `Dropped: ${dropped.join(', ')}.`,
     flat.length > 0 && `Of ${flat.join(' and ')}, only what shows on the page was kept.`,
-    concealed.length > 0 && `What did not show, or lay under a black rectangle, was removed from ${pagesNamed(concealed)}.`,
-    pictures.length > 0 && `Removal could not be proven on ${pagesNamed(pictures)}, so ${pictures.length > 1 ? 'each' : 'it'} is now a picture.`,
+    concealed.length > 0 &&
+      `What did not show, or lay under a black rectangle, was removed from ${pagesNamed(concealed)}.`,
+    pictures.length > 0 &&
+      `Removal could not be proven on ${pagesNamed(pictures)}, so ${pictures.length > 1 ? 'each' : 'it'} is now a picture.`,
     original.isSigned && 'The signature no longer holds, and was dropped.',
     original.isEncrypted && 'The new file has no password.',
   ].filter((notice) => notice !== false);
 }
 
 /** `original` stays as it is. The work is done on a second copy of its `source`. */
-export async function redactPdf(original: PdfFile, source: { bytes: Uint8Array; password?: string }, order: PdfOrder): Promise<Redacted> {
+export async function redactPdf(
+  original: PdfFile,
+  source: { bytes: Uint8Array; password?: string },
+  order: PdfOrder,
+): Promise<Redacted> {
   const work = PdfFile.open(original.pdfium, source.bytes, source.password);
   const boxesOn = groupedBy(order.boxes, ({ page }) => page);
   const count = original.sizes.length;
@@ -122,5 +159,9 @@ export async function redactPdf(original: PdfFile, source: { bytes: Uint8Array; 
   const { bytes, dropped } = await (await PdfWriter.load(saved, order.isSecret)).write(count, changes);
   const leaks = await leaksIn(PdfFile.open(original.pdfium, bytes), bytes, boxesOn, order.values);
   const pictures = [...changes].flatMap(([index, { picture }]) => (picture ? [index] : []));
-  return { file: new Blob([bytes as BlobPart], { type: 'application/pdf' }), leaks, notices: noticesOf(original, dropped, concealed, pictures) };
+  return {
+    file: new Blob([bytes as BlobPart], { type: 'application/pdf' }),
+    leaks,
+    notices: noticesOf(original, dropped, concealed, pictures),
+  };
 }

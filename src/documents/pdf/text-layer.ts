@@ -46,7 +46,10 @@ export function lettersOf(page: PdfPage): Letter[] {
   for (let index = 0, count = api.FPDFText_CountChars(layer); index < count; index++) {
     const code = api.FPDFText_GetUnicode(layer, index);
     // PDFium marks a hyphen at a line's end with a code of its own.
-    const text = code === 2 && api.FPDFText_IsHyphen(layer, index) === 1 ? '-' : String.fromCharCode(code > 0xffff ? 0xfffd : code);
+    const text =
+      code === 2 && api.FPDFText_IsHyphen(layer, index) === 1
+        ? '-'
+        : String.fromCharCode(code > 0xffff ? 0xfffd : code);
     const isUnmapped = api.FPDFText_HasUnicodeMapError(layer, index) === 1;
     if (!isUnmapped && /\s/.test(text)) {
       isSpaced = true;
@@ -113,10 +116,15 @@ function lineOf({ angle, rect, letters }: Row, page: number, reader: PageReader)
     line.text += spelt;
     for (let count = 0; count < spelt.length; count++) edges.push(own.x, own.x + own.w);
   }
-  const middles = Uint16Array.from({ length: line.text.length }, (_, at) => ((edges[2 * at] ?? 0) + (edges[2 * at + 1] ?? 0)) / 2);
+  const middles = Uint16Array.from(
+    { length: line.text.length },
+    (_, at) => ((edges[2 * at] ?? 0) + (edges[2 * at + 1] ?? 0)) / 2,
+  );
   return { ...line, middles, edges: Float32Array.from(edges), confidence: 1 };
 }
 
 export function linesOf(rows: Row[], page: number, reader: PageReader): PageLine[] {
-  return [...groupedBy(rows, ({ angle }) => angle).values()].flatMap((alike) => linked(alike.map((row) => lineOf(row, page, reader))));
+  return [...groupedBy(rows, ({ angle }) => angle).values()].flatMap((alike) =>
+    linked(alike.map((row) => lineOf(row, page, reader))),
+  );
 }

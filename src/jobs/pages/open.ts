@@ -15,34 +15,40 @@ export function sourceOf({ file, name, password }: Source): Source {
   return { file, name, password };
 }
 
-export function inPagesWorker<T>(signal: AbortSignal, work: (remote: Remote<PagesApi>) => Promise<T>): Promise<T> {
+export function inPagesWorker<T>(
+  signal: AbortSignal,
+  work: (remote: Remote<PagesApi>) => Promise<T>,
+): Promise<T> {
   return inWorker(signal, start, work);
 }
 
 /** The worker that described a file has it open, and so goes on to draw it. */
-let viewer: { file: Blob; bridge: Bridge<PagesApi> } | undefined;
+const viewers = new Map<Blob, Bridge<PagesApi>>();
 
 export function inViewer<T>({ file }: Source, work: (remote: Remote<PagesApi>) => Promise<T>): Promise<T> {
-  if (viewer?.file !== file) {
-    viewer?.bridge.close();
-    viewer = { file, bridge: new Bridge(start()) };
-  }
-  return viewer.bridge.call(work);
+  const viewer = viewers.get(file) ?? new Bridge<PagesApi>(start());
+  viewers.set(file, viewer);
+  return viewer.call(work);
 }
 
 export function closeViewer({ file }: Source): void {
-  if (viewer?.file !== file) return;
-  viewer.bridge.close();
-  viewer = undefined;
+  viewers.get(file)?.close();
+  viewers.delete(file);
 }
 
 /** Whether a file is a screenshot or a PDF or, by its name, is meant to be one. */
 export async function isPaged(file: Blob, name: string): Promise<boolean> {
-  return (await pagedFormatOf(file).catch(() => null)) !== null || Object.hasOwn(EXTENSIONS, name.split('.').at(-1)?.toLowerCase() ?? '');
+  return (
+    (await pagedFormatOf(file).catch(() => null)) !== null ||
+    Object.hasOwn(EXTENSIONS, name.split('.').at(-1)?.toLowerCase() ?? '')
+  );
 }
 
 /** It fails with the name `LOCKED` for a PDF whose password is missing or wrong. */
-export async function describePaged(source: Source, projectId?: string): Promise<{ recording: Recording; identity: Identity }> {
+export async function describePaged(
+  source: Source,
+  projectId?: string,
+): Promise<{ recording: Recording; identity: Identity }> {
   const description = await inViewer(source, (worker) => worker.describe(source)).catch((error: unknown) => {
     closeViewer(source);
     throw error;

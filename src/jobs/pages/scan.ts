@@ -13,21 +13,38 @@ export function contentsIfRead(recording: Recording): Contents | undefined {
   return known.get(recording);
 }
 
-async function read(signal: AbortSignal, recording: Recording, wanted: Wanted, onProgress?: OnProgress): Promise<{ contents: Contents; found: Found[] }> {
+async function read(
+  signal: AbortSignal,
+  recording: Recording,
+  wanted: Wanted,
+  onProgress?: OnProgress,
+): Promise<{ contents: Contents; found: Found[] }> {
   return navigator.locks.request(`hushcut-scan-${recording.projectId}`, { signal }, () =>
     inPagesWorker(signal, async (worker) => {
       let contents = known.get(recording);
       if (!contents || (!contents.faces && isWantedKind('face', wanted)))
-        known.set(recording, (contents = await worker.read(sourceOf(recording), wanted, reporter(onProgress))));
+        known.set(
+          recording,
+          (contents = await worker.read(sourceOf(recording), wanted, reporter(onProgress))),
+        );
       return { contents, found: wanted === NOTHING ? [] : await worker.search(contents, wanted) };
     }),
   );
 }
 
-export async function contentsOf(signal: AbortSignal, recording: Recording, onProgress?: OnProgress): Promise<Contents> {
+export async function contentsOf(
+  signal: AbortSignal,
+  recording: Recording,
+  onProgress?: OnProgress,
+): Promise<Contents> {
   return known.get(recording) ?? (await read(signal, recording, NOTHING, onProgress)).contents;
 }
 
-export async function scanPages(signal: AbortSignal, recording: Recording, wanted: Wanted, onProgress?: OnProgress): Promise<{ found: Found[]; notices: string[] }> {
+export async function scanPages(
+  signal: AbortSignal,
+  recording: Recording,
+  wanted: Wanted,
+  onProgress?: OnProgress,
+): Promise<{ found: Found[]; notices: string[] }> {
   return { found: (await read(signal, recording, wanted, onProgress)).found, notices: kindNotices(wanted) };
 }

@@ -8,7 +8,11 @@ import { shapesIn } from '../../secrets/kinds/shapes.ts';
 import { placeOfSpan, squeezed, type Contents } from '../../secrets/read/page-lines.ts';
 import { FACE, lexiconFor, QR_CODE } from '../scan/secrets-in.ts';
 
-const PICTURES = { qr: QR_CODE, face: FACE, marked: { kind: 'custom', reason: 'marked for redaction in the file', hint: '…' } } as const;
+const PICTURES = {
+  qr: QR_CODE,
+  face: FACE,
+  marked: { kind: 'custom', reason: 'marked for redaction in the file', hint: '…' },
+} as const;
 
 /** What lies under the boxes, squeezed. `telling` values must be nowhere in the result. */
 export interface Hidden {
@@ -20,8 +24,12 @@ export async function search({ lines, pictures }: Contents, wanted: Wanted): Pro
   const secrets = findSecrets(lines, wanted, { lexicon: await lexiconFor(wanted) });
   const shown = pictures.filter(({ kind }) => isWantedKind(PICTURES[kind].kind, wanted));
   return [
-    ...secrets.map(({ kind, reason, hint, spans }) => foundAt({ kind, reason, hint }, spans.map(placeOfSpan))),
-    ...[...groupedBy(shown, ({ name }) => name).values()].map((alike) => foundAt(PICTURES[alike[0].kind], alike)),
+    ...secrets.map(({ kind, reason, hint, spans }) =>
+      foundAt({ kind, reason, hint }, spans.map(placeOfSpan)),
+    ),
+    ...[...groupedBy(shown, ({ name }) => name).values()].map((alike) =>
+      foundAt(PICTURES[alike[0].kind], alike),
+    ),
   ];
 }
 
@@ -31,6 +39,10 @@ export async function secrecyTest({ all }: Hidden, wanted: Wanted): Promise<(tex
   return (text) => {
     const plain = squeezed(text);
     const shapes = wanted.shapes ? shapesIn(text, lexicon) : [];
-    return all.some((value) => plain.includes(value)) || shapes.some(({ kind }) => isWantedKind(kind, wanted)) || ownWordsIn(text, wanted).length > 0;
+    return (
+      all.some((value) => plain.includes(value)) ||
+      shapes.some(({ kind }) => isWantedKind(kind, wanted)) ||
+      ownWordsIn(text, wanted).length > 0
+    );
   };
 }

@@ -46,16 +46,32 @@ function open(source: Source): Promise<Pages> {
 }
 
 export async function describe(source: Source): Promise<Description> {
-  const [{ sizes }, format, fingerprint] = await Promise.all([open(source), pagedFormatOf(source.file), fingerprintOf(source.file)]);
+  const [{ sizes }, format, fingerprint] = await Promise.all([
+    open(source),
+    pagedFormatOf(source.file),
+    fingerprintOf(source.file),
+  ]);
   const paged = { format, pages: sizes } as Paged;
   return {
-    ...{ container: paged.format.toUpperCase(), bytes: source.file.size, fingerprint, prober: 'browser', origin: 0 },
+    ...{
+      container: paged.format.toUpperCase(),
+      bytes: source.file.size,
+      fingerprint,
+      prober: 'browser',
+      origin: 0,
+    },
     ...{ rate: PAGE_RATE, ticks: sizes.length, picture: sizes[0] ? { ...sizes[0], bleed: 0 } : null },
     ...{ paged, video: null, audio: [], notices: [] },
   };
 }
 
-export async function draw(source: Source, page: number, area: Rect, scale: number, boxes: PageBox[]): Promise<ImageBitmap> {
+export async function draw(
+  source: Source,
+  page: number,
+  area: Rect,
+  scale: number,
+  boxes: PageBox[],
+): Promise<ImageBitmap> {
   const bitmap = (await open(source)).draw(page, area, scale, boxes).transferToImageBitmap();
   return transfer(bitmap, [bitmap]);
 }
@@ -98,7 +114,8 @@ export interface Order extends Hidden {
 export async function redact(source: Source, order: Order, toPage: Report): Promise<Redacted> {
   const { boxes, format, telling: values } = order;
   const own = await pagedFormatOf(source.file);
-  if ((own === 'pdf') !== (format === 'pdf')) throw new Error(`“${source.name}” cannot become a ${format.toUpperCase()} file.`);
+  if ((own === 'pdf') !== (format === 'pdf'))
+    throw new Error(`“${source.name}” cannot become a ${format.toUpperCase()} file.`);
   if (format !== 'pdf') return ((await open(source)) as Screenshot).redacted(boxes, format);
   const [{ file: original }, { redactPdf }, isSecret] = await Promise.all([
     open(source) as Promise<Pdf>,

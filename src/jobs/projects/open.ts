@@ -77,12 +77,21 @@ async function projectOf(file: Blob): Promise<ProjectRow | undefined> {
 }
 
 /** Describes a recording, a screenshot or a PDF, and asks for a password until it fits. */
-async function describeAny(opener: Opener, file: Blob, name: string, id: string): ReturnType<typeof describePaged> {
+async function describeAny(
+  opener: Opener,
+  file: Blob,
+  name: string,
+  id: string,
+): ReturnType<typeof describePaged> {
   if (!(await isPaged(file, name))) {
     warmPreviewWorker();
     return describeWithIdentity(opener.signal, file, name, id);
   }
-  for (let password: string | undefined; ; password = await opener.askPassword(name, password !== undefined)) {
+  for (
+    let password: string | undefined;
+    ;
+    password = await opener.askPassword(name, password !== undefined)
+  ) {
     try {
       return await describePaged({ file, name, password }, id);
     } catch (error) {
@@ -99,7 +108,13 @@ export async function openRecording(opener: Opener, picked: Picked, name: string
   return holding(id, async () => {
     const { recording, identity } = await describeAny(opener, file, name, id);
     const seconds = durationOf(recording.description);
-    const row = newRow({ id, name: await freeName(withoutExtension(name)), recording: identity, seconds, ...(recording.description.paged && { paged: true }) });
+    const row = newRow({
+      id,
+      name: await freeName(withoutExtension(name)),
+      recording: identity,
+      seconds,
+      ...(recording.description.paged && { paged: true }),
+    });
     const project = {
       row,
       edit: withLayout(newAppEdit(), recording),

@@ -114,6 +114,7 @@ export async function facesIn(find: FindFaces, picture: Grey): Promise<Rect[]> {
   const found: Detection[] = [];
   for (const tile of tilesOf(picture)) found.push(...(await find(picture, tile, 'far')));
   const heads: Rect[] = [];
-  for (const face of believed(found)) if (await isConfirmed(find, picture, face)) heads.push(headAround(face));
+  for (const face of believed(found))
+    if (await isConfirmed(find, picture, face)) heads.push(headAround(face));
   return heads;
 }

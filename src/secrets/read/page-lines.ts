@@ -28,6 +28,8 @@ export interface Contents {
 const ROOM = { across: 0.06, down: 0.1 };
 /** A character is under a box that covers this share of it. */
 const COVERED = 0.5;
+/** A box that covers this share of a place has only been rounded. */
+const WHOLLY = 0.99;
 
 export function placeOfSpan(span: Span): Place {
   const { edges, rect, toPage, tick } = span.line as PageLine;
@@ -51,19 +53,36 @@ export function wordsTouched(lines: PageLine[], area: Place): Span[] {
   });
 }
 
+const isUnder = (rect: Rect, letter: Span): boolean => shareOf(rect, placeOfSpan(letter).rect) >= COVERED;
+
+function lettersUnder(lines: PageLine[], box: Place): Span[][] {
+  return linesMeeting(lines, box).map((line) =>
+    Array.from({ length: line.text.length }, (_, start) => ({ line, start, end: start + 1 })).filter(
+      (letter) => isUnder(box.rect, letter),
+    ),
+  );
+}
+
 /** What each line says under a box. */
 export function textsUnder(lines: PageLine[], box: Place): string[] {
-  return linesMeeting(lines, box).flatMap((line) => {
-    const under = Array.from(line.text, (_, start) => ({ line, start, end: start + 1 })).filter(
-      (span) => shareOf(box.rect, placeOfSpan(span).rect) >= COVERED,
-    );
-    return under.map(textOf).join('').trim() || [];
-  });
+  return lettersUnder(lines, box).flatMap((letters) => letters.map(textOf).join('').trim() || []);
+}
+
+/** Whether some of what is in a place lies under none of the boxes of its page. */
+export function showsOutside(lines: PageLine[], place: Place, boxes: Rect[]): boolean {
+  if (boxes.some((box) => shareOf(box, place.rect) >= WHOLLY)) return false;
+  const letters = lettersUnder(lines, place)
+    .flat()
+    .filter((letter) => textOf(letter).trim());
+  return letters.length === 0 || letters.some((letter) => !boxes.some((box) => isUnder(box, letter)));
 }
 
 /** Lower case and without spaces, which a text layer and the reader add and drop as they please. */
 export function squeezed(text: string): string {
-  return text.normalize('NFKC').toLowerCase().replace(/[\s\0]/g, '');
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s\0]/g, '');
 }
 
 /** Each occurrence of a text, in any letter case, as one span for each line that it runs over. */
@@ -73,13 +92,19 @@ export function occurrences(lines: PageLine[], text: string): Span[][] {
   return [...groupedBy(lines, ({ tick }) => tick).values()].flatMap((own) => {
     if (!squeezed(own.map((line) => line.text).join('')).includes(wanted)) return [];
     const characters = own.flatMap((line) =>
-      line.text.split('').flatMap((character, at) => squeezed(character).split('').map((letter) => ({ letter, line, at }))),
+      line.text.split('').flatMap((character, at) =>
+        squeezed(character)
+          .split('')
+          .map((letter) => ({ letter, line, at })),
+      ),
     );
     const all = characters.map(({ letter }) => letter).join('');
     const found: Span[][] = [];
     for (let start = all.indexOf(wanted); start >= 0; start = all.indexOf(wanted, start + wanted.length)) {
       const byLine = groupedBy(characters.slice(start, start + wanted.length), ({ line }) => line);
-      found.push([...byLine].map(([line, run]) => ({ line, start: run[0].at, end: (run.at(-1) ?? run[0]).at + 1 })));
+      found.push(
+        [...byLine].map(([line, run]) => ({ line, start: run[0].at, end: (run.at(-1) ?? run[0]).at + 1 })),
+      );
     }
     return found;
   });

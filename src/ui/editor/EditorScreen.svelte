@@ -1,8 +1,12 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Edit } from '../../edit/edit.ts';
+  import { masksAt } from '../../edit/plan.ts';
+  import { tickOfFrame } from '../../edit/time-map.ts';
+  import { listPicture } from '../../jobs/projects/list-picture.ts';
+  import ExportBar from '../export/ExportBar.svelte';
   import { Exporter } from '../export/exporter.svelte.ts';
   import OfflineStatus from '../offline/OfflineStatus.svelte';
+  import { autosave } from '../projects/autosave.svelte.ts';
   import type { Current, Library } from '../projects/library.svelte.ts';
   import { keepListPicture } from '../projects/list-picture.svelte.ts';
   import CheckDialog from '../review/CheckDialog.svelte';
@@ -12,9 +16,12 @@
   import Timeline from '../timeline/Timeline.svelte';
   import { Editor, setEditor } from './editor.svelte.ts';
   import { Keyboard } from './keyboard.ts';
+  import Lengths from './Lengths.svelte';
   import Messages from './Messages.svelte';
   import Panels from './Panels.svelte';
   import QuestionDialog from './QuestionDialog.svelte';
+  import { setReview } from './review.ts';
+  import { actionFor, SHORTCUTS } from './shortcuts.ts';
   import ShortcutsDialog from './ShortcutsDialog.svelte';
   import TopBar from './TopBar.svelte';
 
@@ -28,30 +35,29 @@
   const { library, project, onpick }: Props = $props();
   const opened = untrack(() => project);
   const editor = setEditor(new Editor(opened.recording, opened.edit));
-  const keyboard = new Keyboard(editor);
-  const exporter = new Exporter(
-    editor,
-    untrack(() => library),
+  setReview(editor);
+  const keyboard = new Keyboard(
+    editor.history,
+    (combo) => actionFor(editor, combo),
+    () => editor.redactions.draft !== null,
   );
+  const shelved = untrack(() => library);
+  const exporter = new Exporter(editor, shelved);
 
-  $effect(() => {
-    const { edit, plan, analysis } = editor;
-    const settled = analysis.pending ? null : plan;
-    untrack(() => library.current === opened && library.save(edit, settled));
-  });
-
-  $effect(() => {
-    const take = (edit: Edit): void => editor.history.change(edit);
-    library.onImport = take;
-    return () => {
-      if (library.onImport === take) library.onImport = null;
-    };
-  });
-
+  autosave(shelved, opened, editor.history, () => (editor.analysis.pending ? null : editor.plan));
   $effect(() => {
     opened.isExporting = () => exporter.busy;
   });
-  keepListPicture(editor, (picture) => library.shelf.setPicture(opened.id, picture));
+  keepListPicture(
+    () => {
+      const { plan, analysis, scanner } = editor;
+      if (!plan.picture || plan.frames === 0 || analysis.pending || !scanner.isSettled) return null;
+      const tick = tickOfFrame(plan, Math.floor(plan.frames / 4));
+      return { tick, masks: masksAt(plan, tick) };
+    },
+    (signal, shot) => listPicture(signal, opened.recording, shot),
+    (picture) => library.shelf.setPicture(opened.id, picture),
+  );
 </script>
 
 <svelte:window
@@ -61,7 +67,10 @@
 />
 
 <div class="editor">
-  <TopBar {library} {exporter} {onpick} />
+  <TopBar {library} {onpick} onshortcuts={() => (editor.showsShortcuts = true)}>
+    <Lengths />
+    <ExportBar {exporter} />
+  </TopBar>
   <main>
     {#if editor.description.picture}<StageHint />{/if}
     <Stage />
@@ -80,7 +89,10 @@
     onclose={() => (editor.showsCheck = false)}
   />{/if}
 <QuestionDialog />
-{#if editor.showsShortcuts}<ShortcutsDialog onclose={() => (editor.showsShortcuts = false)} />{/if}
+{#if editor.showsShortcuts}<ShortcutsDialog
+    groups={SHORTCUTS}
+    onclose={() => (editor.showsShortcuts = false)}
+  />{/if}
 
 <style>
   .editor {

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Dialog from '../kit/Dialog.svelte';
-  import { getEditor } from './editor.svelte.ts';
+  import { getReview } from './review.ts';
 
-  const { prompts } = getEditor();
+  const { prompts } = getReview();
 </script>
 
 {#if prompts.asking}

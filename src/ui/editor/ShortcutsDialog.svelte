@@ -1,14 +1,14 @@
 <script lang="ts">
   import Dialog from '../kit/Dialog.svelte';
-  import { SHORTCUTS } from './shortcuts.ts';
+  import type { Shortcuts } from './keyboard.ts';
 
-  const { onclose }: { onclose: () => void } = $props();
+  const { groups, onclose }: { groups: Shortcuts<never>; onclose: () => void } = $props();
   const modifier = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 </script>
 
 <Dialog wide title="Keyboard shortcuts" {onclose}>
   <div class="groups">
-    {#each Object.entries(SHORTCUTS) as [title, shortcuts] (title)}
+    {#each Object.entries(groups) as [title, shortcuts] (title)}
       <section>
         <h3>{title}</h3>
         <dl>

@@ -1,21 +1,25 @@
 <script lang="ts">
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import ExportBar from '../export/ExportBar.svelte';
-  import type { Exporter } from '../export/exporter.svelte.ts';
+  import type { Snippet } from 'svelte';
   import IconButton from '../kit/IconButton.svelte';
   import type { Library } from '../projects/library.svelte.ts';
   import ProjectMenu from '../projects/ProjectMenu.svelte';
   import SaveStatus from '../projects/SaveStatus.svelte';
   import AppMenu from '../shell/AppMenu.svelte';
   import Logo from '../shell/Logo.svelte';
-  import { getEditor } from './editor.svelte.ts';
-  import Lengths from './Lengths.svelte';
+  import { getReview } from './review.ts';
 
-  const { library, exporter, onpick }: { library: Library; exporter: Exporter; onpick: () => void } =
-    $props();
-  const editor = getEditor();
-  const { history } = editor;
+  interface Props {
+    library: Library;
+    onpick: () => void;
+    onshortcuts: () => void;
+    /** What finishes the work. */
+    children: Snippet;
+  }
+
+  const { library, onpick, onshortcuts, children }: Props = $props();
+  const { history } = getReview();
 
   function goHome(click: MouseEvent): void {
     if (click.ctrlKey || click.metaKey || click.shiftKey) return;
@@ -36,11 +40,10 @@
     <span class="grow"></span>
     <IconButton icon={Undo} label="Undo" disabled={!history.canUndo} onclick={() => history.undo()} />
     <IconButton icon={Redo} label="Redo" disabled={!history.canRedo} onclick={() => history.redo()} />
-    <AppMenu {library} {onpick} onshortcuts={() => (editor.showsShortcuts = true)} />
+    <AppMenu {library} {onpick} {onshortcuts} />
   </div>
   <div class="finish">
-    <Lengths />
-    <ExportBar {exporter} />
+    {@render children()}
   </div>
 </header>
 

@@ -4,7 +4,7 @@ import { divide } from '../../edit/parts.ts';
 import { makePlan, type Plan } from '../../edit/plan.ts';
 import { tickOfFrame } from '../../edit/time-map.ts';
 import type { TrimSettings } from '../../edit/trim.ts';
-import { nearestTick, secondsOf, type SourceTime } from '../../geometry/time.ts';
+import { nearestTick, secondsOf, tickAt, type SourceTime } from '../../geometry/time.ts';
 import { durationOf, type Description, type Recording } from '../../media/description.ts';
 import { Findings } from '../find/findings.svelte.ts';
 import { Following } from '../find/following.svelte.ts';
@@ -18,11 +18,12 @@ import { TimeWindow } from '../timeline/time-window.svelte.ts';
 import { Analysis } from './analysis.svelte.ts';
 import { History } from './history.svelte.ts';
 import { Prompts } from './prompts.svelte.ts';
+import type { Review } from './review.ts';
 
 export type Panel = 'secrets' | 'boxes' | 'trim' | 'sound' | 'more';
 
 /** One open recording: its edit, the plan that follows from it, and the state of each part of the screen. */
-export class Editor {
+export class Editor implements Review {
   readonly description: Description;
   readonly duration: SourceTime;
   readonly history: History;
@@ -80,9 +81,11 @@ export class Editor {
     this.cutting = new Cutting({ description, history, playhead, plan });
     this.scanner = new Scanner({ recording, history, prompts });
     this.findings = new Findings({
-      rate: description.rate,
       history,
-      playhead,
+      goTo({ time }) {
+        playhead.pause();
+        playhead.seek(tickAt(time, description.rate));
+      },
       prompts,
       sought: this.scanner.sought,
     });
@@ -95,7 +98,7 @@ export class Editor {
       showPanel,
       onProblem,
       say: (text) => prompts.say(text),
-      mayShow: (found) => this.findings.mayShow(found),
+      removeBox: (box) => this.findings.removeBox(box),
     });
     const isBusy = (): boolean =>
       playhead.playing || [this.scanner, this.analysis].some(({ task }) => task.progress !== null);

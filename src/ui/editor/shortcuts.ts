@@ -1,12 +1,8 @@
 import type { Editor } from './editor.svelte.ts';
+import { actionIn, type Action, type Shortcuts } from './keyboard.ts';
 
-export interface Shortcut {
-  /** As `comboOf` writes them. */
-  keys: string[];
-  does: string;
-  /** Missing where the control that has the focus handles the key. It is given the index of the key. */
-  run?: (editor: Editor, index: number) => void;
-}
+const PAN_PIXELS = 60;
+const PANS: Record<string, [number, number]> = { '←': [1, 0], '→': [-1, 0], '↑': [0, 1], '↓': [0, -1] };
 
 const sign = (index: number): 1 | -1 => (index === 0 ? -1 : 1);
 
@@ -21,7 +17,7 @@ function escape({ redactions, cutting, viewport, words }: Editor): void {
   }
 }
 
-export const SHORTCUTS: Record<string, Shortcut[]> = {
+export const SHORTCUTS: Shortcuts<Editor> = {
   'Play and look': [
     { keys: ['Space'], does: 'Play or pause', run: ({ playhead }) => playhead.toggle() },
     { keys: ['←', '→'], does: 'One frame back or on', run: ({ playhead }, i) => playhead.step(sign(i)) },
@@ -123,3 +119,9 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
     { keys: ['?'], does: 'This sheet', run: (editor) => (editor.showsShortcuts = true) },
   ],
 };
+
+export function actionFor(editor: Editor, combo: string): Action {
+  const pan = editor.viewport.panning && PANS[combo];
+  if (pan) return () => editor.viewport.pan({ x: pan[0] * PAN_PIXELS, y: pan[1] * PAN_PIXELS });
+  return actionIn(SHORTCUTS, editor, combo);
+}

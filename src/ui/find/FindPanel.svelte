@@ -2,15 +2,14 @@
   import TextSelect from '@lucide/svelte/icons/text-cursor-input';
   import { onDestroy } from 'svelte';
   import { getEditor } from '../editor/editor.svelte.ts';
-  import FindingList from './FindingList.svelte';
+  import FindingsSummary from './FindingsSummary.svelte';
   import ScanStatus from './ScanStatus.svelte';
   import SoughtFields from './SoughtFields.svelte';
 
-  const { findings, words, playhead } = getEditor();
+  const { words, playhead } = getEditor();
 
   let sought = $state('');
   const busy = $derived(words.search.progress !== null);
-  const { hidden, visible } = $derived(findings);
 
   function search(event: SubmitEvent): void {
     event.preventDefault();
@@ -26,20 +25,7 @@
 </script>
 
 <ScanStatus />
-
-{#if findings.all.length > 0}
-  <div class="row">
-    <strong class="grow">
-      {hidden.length} hidden{visible.length > 0 ? `, ${visible.length} visible` : ''}
-    </strong>
-    {#if visible.length > 0}
-      <button class="button small" onclick={() => findings.hide(visible)}>Hide all</button>
-    {:else}
-      <button class="button small quiet" onclick={() => findings.show(hidden)}>Show all</button>
-    {/if}
-  </div>
-  <FindingList />
-{/if}
+<FindingsSummary />
 
 <form class="field" onsubmit={search}>
   <label class="field-name" for="sought">Hide a text everywhere</label>

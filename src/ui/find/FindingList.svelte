@@ -1,14 +1,16 @@
 <script lang="ts">
   import { nameOfKind, titleOf, type Finding } from '../../edit/findings.ts';
+  import { pagesNamed } from '../../edit/pages.ts';
+  import { plural } from '../../edit/plural.ts';
   import { unite } from '../../geometry/ranges.ts';
   import { BUILT_IN_KINDS, SECRET_KINDS } from '../../secrets/kinds/kind.ts';
-  import { getEditor } from '../editor/editor.svelte.ts';
+  import { getReview } from '../editor/review.ts';
   import Check from '../kit/Check.svelte';
   import { formatRange } from '../redactions/names.ts';
   import { watchCloseUps } from './close-ups.svelte.ts';
   import CloseUp from './CloseUp.svelte';
 
-  const { findings, scanner, recording } = getEditor();
+  const { findings, scanner, recording } = getReview();
   const PAGE = 40;
   const MOST_TIMES = 1;
 
@@ -18,6 +20,11 @@
   const images = watchCloseUps(recording, () => listed.map(({ clearest }) => clearest));
 
   function timesOf({ sightings }: Finding): string {
+    const { paged } = recording.description;
+    if (paged)
+      return paged.pages.length > 1
+        ? pagesNamed(sightings.map(({ start }) => start))
+        : plural(sightings.length, 'place');
     const times = unite(sightings);
     const more = times.length > MOST_TIMES ? ` and ${times.length - MOST_TIMES} more` : '';
     return times.slice(0, MOST_TIMES).map(formatRange).join(', ') + more;

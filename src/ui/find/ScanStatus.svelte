@@ -1,13 +1,15 @@
 <!-- @component How far the scan is, or why there is none. -->
 <script lang="ts">
   import ScanSearch from '@lucide/svelte/icons/scan-search';
+  import { nounOf } from '../../media/description.ts';
   import { isAnyWanted } from '../../secrets/kinds/own-words.ts';
-  import { getEditor } from '../editor/editor.svelte.ts';
+  import { getReview } from '../editor/review.ts';
   import Notice from '../kit/Notice.svelte';
   import ProgressBar from '../kit/ProgressBar.svelte';
 
-  const { scanner, findings } = getEditor();
+  const { scanner, findings, recording } = getReview();
   const { task } = scanner;
+  const what = nounOf(recording.description);
 </script>
 
 {#if task.progress}
@@ -19,7 +21,7 @@
   {/if}
 {:else if !scanner.isOn}
   <Notice kind="warning">
-    This recording is not searched for secrets.
+    This {what} is not searched for secrets.
     {#snippet actions()}
       {#if isAnyWanted(scanner.sought.wanted)}
         <button class="button small" onclick={() => scanner.start()}>
@@ -40,7 +42,7 @@
 {:else if scanner.isSettled}
   <p class="hint">
     {findings.all.length === 0 ? 'The scan found no secrets.' : 'The scan is done.'} Reading can miss things, so
-    look through the recording too.
+    look through the {what} too.
   </p>
   {#each scanner.notices as notice, index (index)}<Notice kind="warning">{notice}</Notice>{/each}
 {/if}

@@ -2,11 +2,11 @@
 <script lang="ts">
   import { nameOfKind } from '../../edit/findings.ts';
   import { BUILT_IN_KINDS, USUAL_KINDS } from '../../secrets/kinds/kind.ts';
-  import { getEditor } from '../editor/editor.svelte.ts';
+  import { getReview } from '../editor/review.ts';
   import Check from '../kit/Check.svelte';
   import Fold from '../kit/Fold.svelte';
 
-  const { scanner, findings } = getEditor();
+  const { scanner, findings } = getReview();
   const { sought } = scanner;
   const OWN = [
     ['words', 'Words, one to a line'],
@@ -32,7 +32,7 @@
     onchange={(on) => scanner.setAutomatic(on)}
   />
   <p class="hint">
-    This is remembered for your next recording. Faces are listed, and stay visible until you hide them.
+    This is remembered for your next file. Faces are listed, and stay visible until you hide them.
   </p>
 </Fold>
 <Fold title="Your own words and patterns">

@@ -1,17 +1,16 @@
-import { withAccepted, withShown } from '../../edit/finding-changes.ts';
+import { foundUnder, withAccepted, withoutBox, withShown } from '../../edit/finding-changes.ts';
 import { hiddenIds, titleOf, type Finding, type Found } from '../../edit/findings.ts';
 import { plural } from '../../edit/plural.ts';
-import { tickAt, type Rate } from '../../geometry/time.ts';
+import type { Keyframe, Redaction } from '../../edit/redaction.ts';
 import { isCredential, type BuiltInKind } from '../../secrets/kinds/kind.ts';
 import type { History } from '../editor/history.svelte.ts';
 import type { Prompts } from '../editor/prompts.svelte.ts';
-import type { Playhead } from '../stage/playhead.svelte.ts';
+import { nameOf as nameOfBox } from '../redactions/names.ts';
 import type { Sought } from './sought.svelte.ts';
 
 interface Needs {
-  rate: Rate;
   history: History;
-  playhead: Playhead;
+  goTo: (place: Keyframe) => void;
   prompts: Prompts;
   sought: Sought;
 }
@@ -42,9 +41,7 @@ export class Findings {
   }
 
   reveal({ clearest }: Finding): void {
-    const { playhead, rate } = this.needs;
-    playhead.pause();
-    playhead.seek(tickAt(clearest.time, rate));
+    this.needs.goTo(clearest);
   }
 
   hide(findings: Finding[]): void {
@@ -74,6 +71,15 @@ export class Findings {
     history.amend(withShown(history.edit, findings));
     prompts.say(`Left visible: ${nameOf(findings)}.`);
     return true;
+  }
+
+  /** Deleting a found box is showing its finding. */
+  async removeBox(box: Redaction): Promise<void> {
+    const { history, prompts } = this.needs;
+    const found = foundUnder(history.edit, box);
+    if (found && !(await this.mayShow([found]))) return;
+    history.amend(withoutBox(history.edit, box));
+    prompts.say(found ? `Left visible: ${nameOf([found])}.` : `${nameOfBox(box)} is deleted.`);
   }
 
   /** Turning a kind off shows its findings, and turning it on hides them. Faces are picked one by one. */

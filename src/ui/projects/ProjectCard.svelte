@@ -2,9 +2,11 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
+  import FileText from '@lucide/svelte/icons/file-text';
   import Film from '@lucide/svelte/icons/film';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
+  import { plural } from '../../edit/plural.ts';
   import { formatTime } from '../../geometry/time.ts';
   import type { Entry } from '../../jobs/projects/catalogue.ts';
   import { formatBytes } from '../../project/room.ts';
@@ -19,9 +21,11 @@
 
   const details = $derived.by(() => {
     if (!entry.row) return entry.fault;
-    const { seconds, outputSeconds, recording, updatedAt, folderName } = entry.row;
+    const { seconds, outputSeconds, recording, updatedAt, folderName, paged } = entry.row;
     return [
-      [...new Set([seconds, outputSeconds ?? seconds].map((length) => formatTime(length)))].join(' → '),
+      paged
+        ? plural(seconds, 'page')
+        : [...new Set([seconds, outputSeconds ?? seconds].map((length) => formatTime(length)))].join(' → '),
       formatBytes(Math.max(entry.bytes, recording.bytes)),
       new Date(updatedAt).toLocaleDateString(undefined, { dateStyle: 'medium' }),
       ...(folderName === null ? [] : [`in the folder “${folderName}”`]),
@@ -43,7 +47,7 @@
           alt=""
           class:unmasked={!entry.row.masked}
           {@attach showing(entry.row.picture)}
-        />{:else}<Film size={20} />{/if}
+        />{:else if entry.row?.paged}<FileText size={20} />{:else}<Film size={20} />{/if}
     </span>
     <span class="words grow">
       <span class="name truncate">{entry.name}</span>

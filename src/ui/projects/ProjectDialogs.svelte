@@ -6,10 +6,12 @@
   import { plural } from '../../edit/plural.ts';
   import Notice from '../kit/Notice.svelte';
   import type { Library } from './library.svelte.ts';
+  import PasswordDialog from './PasswordDialog.svelte';
   import { canPickHandles, pickFile, pickFileHandle } from './pickers.ts';
 
   const { library }: { library: Library } = $props();
   const question = $derived(library.question);
+  const isPaged = $derived(Boolean(library.current?.recording.description.paged));
   const cancel = (): void => library.cancel();
   const clearRemarks = (): void => void (library.remarks = []);
 
@@ -70,6 +72,8 @@
       <button class="button primary" onclick={() => answer(true)}>Open the project</button>
     {/snippet}
   </Dialog>
+{:else if question?.kind === 'password'}
+  {#key question}<PasswordDialog {...question} onclose={cancel} />{/key}
 {:else if question?.kind === 'exporting'}
   {@const { answer } = question}
   <Dialog title="Your file is not finished" onclose={cancel}>
@@ -82,10 +86,16 @@
 {:else if question?.kind === 'leave'}
   {@const { name, answer } = question}
   <Dialog title="Leave “{name}” unsaved?" onclose={cancel}>
-    <p>Its latest changes could not be stored, and are lost if you leave. A zip of the project keeps them.</p>
+    <p>
+      Its latest changes could not be stored, and are lost if you leave. {isPaged
+        ? 'A file of the boxes'
+        : 'A zip of the project'} keeps them.
+    </p>
     {#snippet actions()}
       <button class="button danger" onclick={() => answer(true)}>Leave anyway</button>
-      <button class="button primary" onclick={() => library.download('zip')}>Download as zip</button>
+      <button class="button primary" onclick={() => library.download('zip')}>
+        {isPaged ? 'Save the boxes' : 'Download as zip'}
+      </button>
     {/snippet}
   </Dialog>
 {:else if library.remarks.length > 0}

@@ -34,29 +34,36 @@
       <MenuItem {disabled} onclick={() => library.close()}><LayoutList size={16} />All projects</MenuItem>
       <MenuItem {disabled} onclick={() => (renaming = true)}><Pencil size={16} />Rename</MenuItem>
       <hr />
-      {#if canPickFolders()}
-        <MenuItem {disabled} onclick={() => library.pickAndOpenFolder()}>
-          <FolderOpen size={16} />Open folder
+      {#if open.session.recording.description.paged}
+        <MenuItem {disabled} onclick={importRedactions}><FileUp size={16} />Load boxes</MenuItem>
+        <MenuItem {disabled} onclick={() => library.download('redactions')}>
+          <FileDown size={16} />Save boxes
+        </MenuItem>
+      {:else}
+        {#if canPickFolders()}
+          <MenuItem {disabled} onclick={() => library.pickAndOpenFolder()}>
+            <FolderOpen size={16} />Open folder
+          </MenuItem>
+        {/if}
+        {#if open.session.listed && open.folderName !== null}
+          <MenuItem {disabled} onclick={() => library.leaveFolder()}>
+            <FolderX size={16} />Stop saving to “{open.folderName}”
+          </MenuItem>
+        {:else if open.session.listed && canPickFolders()}
+          <MenuItem {disabled} onclick={() => library.saveToFolder()}>
+            <FolderDown size={16} />Save to folder
+          </MenuItem>
+        {/if}
+        <MenuItem {disabled} onclick={() => library.download('zip')}>
+          <FileArchive size={16} />Download as zip
+        </MenuItem>
+        <p class="hint" role="none">A folder or zip holds the original recording, with nothing hidden.</p>
+        <hr />
+        <MenuItem {disabled} onclick={importRedactions}><FileUp size={16} />Import redactions.json</MenuItem>
+        <MenuItem {disabled} onclick={() => library.download('redactions')}>
+          <FileDown size={16} />Download redactions.json
         </MenuItem>
       {/if}
-      {#if open.session.listed && open.folderName !== null}
-        <MenuItem {disabled} onclick={() => library.leaveFolder()}>
-          <FolderX size={16} />Stop saving to “{open.folderName}”
-        </MenuItem>
-      {:else if open.session.listed && canPickFolders()}
-        <MenuItem {disabled} onclick={() => library.saveToFolder()}>
-          <FolderDown size={16} />Save to folder
-        </MenuItem>
-      {/if}
-      <MenuItem {disabled} onclick={() => library.download('zip')}>
-        <FileArchive size={16} />Download as zip
-      </MenuItem>
-      <p class="hint" role="none">A folder or zip holds the original recording, with nothing hidden.</p>
-      <hr />
-      <MenuItem {disabled} onclick={importRedactions}><FileUp size={16} />Import redactions.json</MenuItem>
-      <MenuItem {disabled} onclick={() => library.download('redactions')}>
-        <FileDown size={16} />Download redactions.json
-      </MenuItem>
     </Menu>
   </div>
   {#if renaming}

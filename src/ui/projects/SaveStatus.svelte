@@ -58,7 +58,9 @@
           Stop saving to folder
         </button>
       {:else}
-        <button class="button" onclick={() => choose(() => library.download('zip'))}>Download as zip</button>
+        <button class="button" onclick={() => choose(() => library.download('zip'))}>
+          {library.current?.recording.description.paged ? 'Save the boxes' : 'Download as zip'}
+        </button>
       {/if}
       <button class="button primary" onclick={() => choose(() => library.retrySave())}>Try again</button>
     {/snippet}

@@ -193,8 +193,12 @@ export class Library extends Tasks {
     return this.#withOpen('Saving', (_, { session }) => leaveFolder(session));
   }
 
+  /** Of a screenshot or a PDF, it is the file of boxes either way. */
   download(what: 'zip' | 'redactions'): Promise<void> {
     return this.#withOpen('Packing the project', async ({ signal, onProgress }, { session }) => {
+      const { recording, edit } = session;
+      if (recording.description.paged)
+        return download(await (await import('../../jobs/pages/boxes.ts')).boxesFileOf(recording, edit));
       download(await (what === 'zip' ? projectZip : redactionsJson)(signal, session, onProgress));
     });
   }

@@ -1,9 +1,10 @@
 <script lang="ts">
-  import { getEditor } from '../editor/editor.svelte.ts';
   import { nameOf, type AnyRedaction } from './names.ts';
 
-  const { item }: { item: AnyRedaction } = $props();
-  const { redactions } = getEditor();
+  const {
+    item,
+    onchange,
+  }: { item: AnyRedaction; onchange: (fields: { label: string }, gesture: string) => void } = $props();
 </script>
 
 <label class="field">
@@ -12,6 +13,6 @@
     class="input"
     value={item.label}
     placeholder={nameOf(item)}
-    oninput={(event) => redactions.update(item, { label: event.currentTarget.value }, `label of ${item.id}`)}
+    oninput={(event) => onchange({ label: event.currentTarget.value }, `label of ${item.id}`)}
   />
 </label>

@@ -2,7 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { DEFAULT_SOLID, type RedactionType } from '../../edit/redaction.ts';
-  import { getEditor } from '../editor/editor.svelte.ts';
+  import { getReview } from '../editor/review.ts';
   import Dialog from '../kit/Dialog.svelte';
   import { download } from '../kit/download.ts';
   import { explain } from '../../project/failure.ts';
@@ -19,15 +19,15 @@
   import StylePicker from './StylePicker.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
-  const editor = getEditor();
-  const { sought } = editor.scanner;
+  const { history, scanner } = getReview();
+  const { sought } = scanner;
 
   let picker: HTMLInputElement;
   let error = $state<string | null>(null);
-  const policy = $derived(editor.edit.policy);
+  const policy = $derived(history.edit.policy);
 
   function update(type: RedactionType, fields: Partial<RedactionType>, gesture?: string): void {
-    editor.change({ policy: policy.map((each) => (each === type ? { ...type, ...fields } : each)) }, gesture);
+    history.amend({ policy: policy.map((each) => (each === type ? { ...type, ...fields } : each)) }, gesture);
   }
 
   function rename(type: RedactionType, name: string): void {
@@ -36,9 +36,9 @@
       policy.filter((each) => each !== type),
     );
     if (problem) throw new Error(`Not renamed: ${problem}.`);
-    editor.change({
+    history.amend({
       policy: policy.map((each) => (each === type ? { ...type, name } : each)),
-      redactions: editor.edit.redactions.map((box) =>
+      redactions: history.edit.redactions.map((box) =>
         box.type === type.name ? { ...box, type: name } : box,
       ),
     });
@@ -47,14 +47,14 @@
   function add(): void {
     let number = policy.length + 1;
     while (problemWithName(`Type ${number}`, policy)) number++;
-    editor.change({ policy: [...policy, { name: `Type ${number}`, guidance: '', style: DEFAULT_SOLID }] });
+    history.amend({ policy: [...policy, { name: `Type ${number}`, guidance: '', style: DEFAULT_SOLID }] });
   }
 
   async function load(): Promise<void> {
     const file = picker.files?.[0];
     if (!file) return;
     try {
-      editor.change({ policy: await readPolicy(file) });
+      history.amend({ policy: await readPolicy(file) });
       sought.setKinds((await readKinds(file)) ?? sought.kinds);
       error = null;
     } catch (cause) {
@@ -90,7 +90,7 @@
           small
           icon={Trash}
           label="Delete {type.name}"
-          onclick={() => editor.change({ policy: policy.toSpliced(index, 1) })}
+          onclick={() => history.amend({ policy: policy.toSpliced(index, 1) })}
         />
       </span>
     </div>

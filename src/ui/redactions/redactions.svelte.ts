@@ -1,7 +1,5 @@
 import { withBoxChanged } from '../../edit/box-changes.ts';
 import { withNewRedaction, withNewSoundRedaction } from '../../edit/changes.ts';
-import { foundUnder, withoutBox } from '../../edit/finding-changes.ts';
-import { titleOf, type Found } from '../../edit/findings.ts';
 import type { Rect } from '../../geometry/rect.ts';
 import { LIMITS } from '../../edit/limits.ts';
 import {
@@ -39,8 +37,7 @@ interface Needs {
   showPanel: (panel: 'boxes' | 'sound') => void;
   onProblem: (message: string) => void;
   say: (text: string) => void;
-  /** Asks, where that is called for, whether something that was found may show. */
-  mayShow: (found: Found[]) => Promise<boolean>;
+  removeBox: (box: Redaction) => Promise<void>;
 }
 
 /** Making, choosing and changing redactions, of the picture and of the sound. */
@@ -165,15 +162,11 @@ export class Redactions {
     history.amend({ soundRedactions }, gesture);
   }
 
-  /** Deleting a found box is showing its finding. */
   async remove(item: AnyRedaction): Promise<void> {
-    const { history, mayShow, say } = this.needs;
-    const found = isBox(item) ? foundUnder(history.edit, item) : undefined;
-    if (found && !(await mayShow([found]))) return;
-    const { edit } = history;
-    if (isBox(item)) history.amend(withoutBox(edit, item));
-    else history.amend({ soundRedactions: edit.soundRedactions.filter(({ id }) => id !== item.id) });
-    say(found ? `Left visible: “${titleOf(found)}”.` : `${nameOf(item)} is deleted.`);
+    const { history, removeBox, say } = this.needs;
+    if (isBox(item)) return removeBox(item);
+    history.amend({ soundRedactions: history.edit.soundRedactions.filter(({ id }) => id !== item.id) });
+    say(`${nameOf(item)} is deleted.`);
   }
 
   /** Puts a box, as it was before the gesture, in a new place at the playhead. */

@@ -1,11 +1,9 @@
 <script lang="ts">
-  import Download from '@lucide/svelte/icons/download';
   import { makeReport, reportCsv } from '../../edit/report.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
-  import { download } from '../kit/download.ts';
   import Fold from '../kit/Fold.svelte';
-  import { withoutExtension } from '../../project/paths.ts';
   import NumberField from '../kit/NumberField.svelte';
+  import ReportButtons from './ReportButtons.svelte';
   import ReviewDialogs, { type Check } from './ReviewDialogs.svelte';
 
   const editor = getEditor();
@@ -36,11 +34,9 @@
     else open = check;
   }
 
-  function downloadReport(format: 'json' | 'csv'): void {
-    const report = makeReport(editor.edit, editor.plan, recording.name);
-    const text = format === 'csv' ? reportCsv(report) : `${JSON.stringify(report, null, 2)}\n`;
-    const type = format === 'csv' ? 'text/csv' : 'application/json';
-    download(new Blob([text], { type }), `${withoutExtension(recording.name)}-report.${format}`);
+  async function report(): Promise<{ json: object; csv: string }> {
+    const json = makeReport(editor.edit, editor.plan, recording.name);
+    return { json, csv: reportCsv(json) };
   }
 </script>
 
@@ -56,21 +52,7 @@
 
 {#if description.picture}{@render links(OF_PICTURE)}{/if}
 
-<div class="field">
-  <span>A list of all that is hidden</span>
-  <div class="columns">
-    {#each ['csv', 'json'] as const as format (format)}
-      <button
-        class="button"
-        aria-label="Report as {format.toUpperCase()}"
-        disabled={analysis.pending}
-        onclick={() => downloadReport(format)}
-      >
-        <Download size={16} />{format.toUpperCase()}
-      </button>
-    {/each}
-  </div>
-</div>
+<ReportButtons disabled={analysis.pending} make={report} />
 
 <div>
   {#if description.picture}

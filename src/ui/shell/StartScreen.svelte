@@ -38,7 +38,10 @@
 
   <div class="drop stack">
     <Illustration />
-    <h2>Drop a recording here</h2>
+    <div>
+      <h2>Drop a recording here</h2>
+      <p class="muted">A screenshot or a PDF works too, dropped or pasted.</p>
+    </div>
     <div class="row wrap">
       <button class="button primary large" onclick={onpick}>Choose a file</button>
       <button class="button large" onclick={onsample}>Try the sample</button>

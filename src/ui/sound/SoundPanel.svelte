@@ -49,7 +49,7 @@
       onchange={(kind) => redactions.update(item, { kind })}
     />
     <Times {item} />
-    <LabelField {item} />
+    <LabelField {item} onchange={(fields, gesture) => redactions.update(item, fields, gesture)} />
   {/if}
 
   <hr />

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Rect, Size } from '../../geometry/rect.ts';
-  import { getEditor } from '../editor/editor.svelte.ts';
+  import { getReview } from '../editor/review.ts';
   import { drag } from '../kit/drag.ts';
   import type { Point } from '../kit/pan-zoom.ts';
   import type { Placing } from '../redactions/redactions.svelte.ts';
@@ -14,6 +14,10 @@
     name: string;
     rect: Rect;
     picture: Size;
+    /** CSS pixels for each of the picture's, the first row that is in view, and whether a drag pans. */
+    viewport: { scale: number; visible: { y: number }; panning: boolean };
+    /** The tick or the page. Nudges at one of them are one undo step. */
+    at: number;
     selected: boolean;
     draft?: boolean;
     note?: string;
@@ -23,8 +27,20 @@
     grab: () => Place;
   }
 
-  const { name, rect, picture, selected, draft = false, note, onselect, takesFocus, grab }: Props = $props();
-  const { viewport, playhead, history } = getEditor();
+  const {
+    name,
+    rect,
+    picture,
+    viewport,
+    at,
+    selected,
+    draft = false,
+    note,
+    onselect,
+    takesFocus,
+    grab,
+  }: Props = $props();
+  const { history } = getReview();
   const ARROWS: Record<string, Point> = {
     ArrowLeft: { x: -1, y: 0 },
     ArrowRight: { x: 1, y: 0 },
@@ -43,7 +59,6 @@
   function press(down: PointerEvent, grip?: Grip): void {
     if (down.button !== 0 || !down.isPrimary || viewport.panning) return;
     down.stopPropagation();
-    playhead.pause();
     onselect?.();
     const from = rect;
     const place = grab();
@@ -64,10 +79,9 @@
     const arrow = ARROWS[event.key];
     if (!arrow || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    playhead.pause();
     const step = event.shiftKey ? 10 : 1;
     const by = { x: arrow.x * step, y: arrow.y * step };
-    const gesture = `nudge ${name} ${playhead.tick} ${event.altKey}`;
+    const gesture = `nudge ${name} ${at} ${event.altKey}`;
     if (event.altKey) grab()(resized(rect, 'se', by, picture), 'resize', gesture);
     else grab()(moved(rect, by, picture), 'move', gesture);
   }

@@ -10,7 +10,7 @@
 
   const { picture }: { picture: Size } = $props();
   const editor = getEditor();
-  const { redactions, playhead, description } = editor;
+  const { redactions, playhead, viewport, description } = editor;
   /** Past this many on one frame, the rest are chosen from the list. Their masks are painted all the same. */
   const MOST_OUTLINES = 200;
   /** Moving more outlines than this costs a playing picture its frames. Only the selected one then shows. */
@@ -53,10 +53,12 @@
       name="New box"
       rect={draft.box.rect}
       {picture}
+      {viewport}
+      at={playhead.tick}
       selected
       draft
       note="Go to the end, then add it"
-      grab={() => (rect) => redactions.draw(rect)}
+      grab={() => (playhead.pause(), (rect) => redactions.draw(rect))}
     />
   {/if}
 {:else}
@@ -65,11 +67,13 @@
       name={nameOf(box)}
       rect={rectAt(box.path, playhead.time)}
       {picture}
+      {viewport}
+      at={playhead.tick}
       selected={box === selected}
       note={noteOn(box)}
       onselect={() => redactions.select(box)}
       takesFocus={() => redactions.claimFocus(box)}
-      grab={() => redactions.place.bind(redactions, box)}
+      grab={() => (playhead.pause(), redactions.place.bind(redactions, box))}
     />
   {/each}
 {/if}

@@ -104,7 +104,6 @@
 <style>
   .stage {
     /* Outlines lie on the recording, so they are the same in both themes. */
-    --outline: #6152f2;
     position: relative;
     flex: 1;
     min-height: 0;

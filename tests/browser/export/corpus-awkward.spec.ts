@@ -195,42 +195,31 @@ for (const [name, result] of Object.entries(AWKWARD)) {
 
 const PUBLIC = corpus('') ? readdirSync(corpus('recordings/public')!) : [];
 for (const name of PUBLIC) {
-  test(
-    `public/${name} has the length and picture that native ffmpeg reads`,
-    async ({ open }) => {
-      const source = corpus(`recordings/public/${name}`)!;
-      const opened = await open(source);
-      const edit = editWith({ mode: 'keep' });
-      const seconds = outputDuration(await opened.plan(edit));
-      const ends = execFileSync(
-        'ffprobe',
-        [
-          '-v',
-          'error',
-          '-show_entries',
-          'packet=codec_type,pts_time,duration_time',
-          '-of',
-          'csv=p=0',
-          source,
-        ],
-        { maxBuffer: 2 ** 28 },
-      )
-        .toString()
-        .split('\n')
-        .map((line) => line.split(','))
-        .filter(([type]) => type === 'video' || type === 'audio')
-        .map(([, time, length]) => (Number(time) || 0) + (Number(length) || 0));
-      expect(Math.abs(seconds - Math.max(...ends))).toBeLessThan(0.1);
+  test(`public/${name} has the length and picture that native ffmpeg reads`, async ({ open }) => {
+    const source = corpus(`recordings/public/${name}`)!;
+    const opened = await open(source);
+    const edit = editWith({ mode: 'keep' });
+    const seconds = outputDuration(await opened.plan(edit));
+    const ends = execFileSync(
+      'ffprobe',
+      ['-v', 'error', '-show_entries', 'packet=codec_type,pts_time,duration_time', '-of', 'csv=p=0', source],
+      { maxBuffer: 2 ** 28 },
+    )
+      .toString()
+      .split('\n')
+      .map((line) => line.split(','))
+      .filter(([type]) => type === 'video' || type === 'audio')
+      .map(([, time, length]) => (Number(time) || 0) + (Number(length) || 0));
+    expect(Math.abs(seconds - Math.max(...ends))).toBeLessThan(0.1);
 
-      const start = WHOLE ? 0 : Math.max(0, seconds - 1);
-      const { path } = await opened.export(edit, WHOLE ? {} : { range: { start, end: seconds } });
-      expect(Math.abs(Number(probe(path).format.duration) - (seconds - start))).toBeLessThan(0.1);
-      if (!opened.description.video) return expect(peak(samples(path))).toBeGreaterThan(0.001);
-      const small = { filters: 'scale=64:36:flags=area', width: 64, height: 36 };
-      const [native, exported] = [source, path].map((file) => frames(file, 'rgb24', small).at(-1)!.data);
-      expect(
-        native!.reduce((sum, value, index) => sum + Math.abs(value - exported![index]!), 0) / native!.length,
-      ).toBeLessThan(5);
-    },
-  );
+    const start = WHOLE ? 0 : Math.max(0, seconds - 1);
+    const { path } = await opened.export(edit, WHOLE ? {} : { range: { start, end: seconds } });
+    expect(Math.abs(Number(probe(path).format.duration) - (seconds - start))).toBeLessThan(0.1);
+    if (!opened.description.video) return expect(peak(samples(path))).toBeGreaterThan(0.001);
+    const small = { filters: 'scale=64:36:flags=area', width: 64, height: 36 };
+    const [native, exported] = [source, path].map((file) => frames(file, 'rgb24', small).at(-1)!.data);
+    expect(
+      native!.reduce((sum, value, index) => sum + Math.abs(value - exported![index]!), 0) / native!.length,
+    ).toBeLessThan(5);
+  });
 }

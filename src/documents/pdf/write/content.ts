@@ -3,7 +3,34 @@
 const TOKEN = /%[^\r\n]*|\(|<<|<[^>]*>|\/[^\0\t\n\f\r ()<>[\]{}/%]*|[A-Za-z'"][^\0\t\n\f\r ()<>[\]{}/%]*/g;
 const IMAGE_END = /[\0\t\n\f\r >]EI(?=[\t\n\f\r ][\t\n\f\r -~]{0,8}(?:[\t\n\f\r -~]{4}|$)|$)/g;
 const OPERANDS = new Set(['true', 'false', 'null']);
-const DRAWING = new Set(['m', 'l', 'c', 'v', 'y', 'h', 're', 'S', 's', 'f', 'F', 'f*', 'B', 'B*', 'b', 'b*', 'n', 'W', 'W*', 'Tj', 'TJ', "'", '"', 'Do', 'sh', 'ID']);
+const DRAWING = new Set([
+  'm',
+  'l',
+  'c',
+  'v',
+  'y',
+  'h',
+  're',
+  'S',
+  's',
+  'f',
+  'F',
+  'f*',
+  'B',
+  'B*',
+  'b',
+  'b*',
+  'n',
+  'W',
+  'W*',
+  'Tj',
+  'TJ',
+  "'",
+  '"',
+  'Do',
+  'sh',
+  'ID',
+]);
 
 export interface Content {
   /** One character for each byte. */
@@ -33,10 +60,13 @@ export function cleanContent(text: string, isOff: (name: string) => boolean): Co
   const marks: boolean[] = [];
   let [operands, names, from] = ['', [] as string[], 0];
   const token = new RegExp(TOKEN);
-  for (let match; (match = token.exec(text)); ) {
+  for (let match; (match = token.exec(text));) {
     const [word] = match;
     if (word === '(') token.lastIndex = stringEnd(text, match.index);
-    if (word[0] === '/') names.push(word.slice(1).replace(/#([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))));
+    if (word[0] === '/')
+      names.push(
+        word.slice(1).replace(/#([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+      );
     if (word[0] === '%') [operands, from] = [operands + text.slice(from, match.index), token.lastIndex];
     // An inline image is one step, from BI to EI.
     if ('(</%'.includes(word[0] ?? '') || OPERANDS.has(word) || word === 'BI') continue;
@@ -52,7 +82,8 @@ export function cleanContent(text: string, isOff: (name: string) => boolean): Co
     }
     if (word === 'EMC') marks.pop();
     if (word === 'q') content.unrestored++;
-    if (word === 'Q' && content.unrestored-- === 0) [content.unsaved, content.unrestored] = [content.unsaved + 1, 0];
+    if (word === 'Q' && content.unrestored-- === 0)
+      [content.unsaved, content.unrestored] = [content.unsaved + 1, 0];
     const isHidden = DRAWING.has(word) && marks.includes(true);
     content.hadHiddenLayer ||= isHidden;
     if (isHidden || word === 'DP' || word === 'MP') [step, names] = [' ', []];

@@ -1,5 +1,14 @@
 /** Links and bookmarks, cut down to a place in the file or a web address. Those that hold a secret lose it. */
-import { PDFArray, PDFDict, PDFHexString, PDFName, PDFNumber, type PDFDocument, type PDFObject, type PDFPageLeaf } from '@cantoo/pdf-lib';
+import {
+  PDFArray,
+  PDFDict,
+  PDFHexString,
+  PDFName,
+  PDFNumber,
+  type PDFDocument,
+  type PDFObject,
+  type PDFPageLeaf,
+} from '@cantoo/pdf-lib';
 import { meet, type Rect } from '../../../geometry/rect.ts';
 import { at, dictOf, itemsOf, keepOnly, textOf } from './objects.ts';
 
@@ -24,12 +33,14 @@ export class Navigation {
     private readonly isSecret: (text: string) => boolean,
   ) {
     const { catalog, context } = document;
-    for (const [name, place] of dictOf(at(catalog, 'Dests'))?.entries() ?? []) this.#places.set(textOf(name), context.lookup(place));
+    for (const [name, place] of dictOf(at(catalog, 'Dests'))?.entries() ?? [])
+      this.#places.set(textOf(name), context.lookup(place));
     const nodes = new Set([at(catalog, 'Names', 'Dests')]);
     for (const node of nodes) {
       for (const kid of itemsOf(at(node, 'Kids'))) nodes.add(kid);
       const pairs = itemsOf(at(node, 'Names'));
-      for (let index = 0; index < pairs.length; index += 2) this.#places.set(textOf(pairs[index]), pairs[index + 1]);
+      for (let index = 0; index < pairs.length; index += 2)
+        this.#places.set(textOf(pairs[index]), pairs[index + 1]);
     }
   }
 
@@ -37,15 +48,23 @@ export class Navigation {
   cleanLinks(page: PDFPageLeaf, boxes: Rect[]): void {
     const links = itemsOf(at(page, 'Annots')).filter((link): link is PDFDict => {
       if (!(link instanceof PDFDict) || textOf(at(link, 'Subtype')) !== 'Link') return false;
-      const [left = 0, bottom = 0, right = 0, top = 0] = itemsOf(at(link, 'Rect')).map((side) => (side instanceof PDFNumber ? side.asNumber() : 0));
-      const rect = { x: Math.min(left, right), y: Math.min(bottom, top), w: Math.abs(right - left), h: Math.abs(top - bottom) };
+      const [left = 0, bottom = 0, right = 0, top = 0] = itemsOf(at(link, 'Rect')).map((side) =>
+        side instanceof PDFNumber ? side.asNumber() : 0,
+      );
+      const rect = {
+        x: Math.min(left, right),
+        y: Math.min(bottom, top),
+        w: Math.abs(right - left),
+        h: Math.abs(top - bottom),
+      };
       const isKept = this.#retarget(link, LINK_KEYS) && !boxes.some((box) => meet(box, rect));
       if (!isKept) this.removed.links++;
       return isKept;
     });
     const { context } = this.document;
     page.delete(PDFName.of('Annots'));
-    if (links.length > 0) page.set(PDFName.of('Annots'), context.obj(links.map((link) => context.register(link))));
+    if (links.length > 0)
+      page.set(PDFName.of('Annots'), context.obj(links.map((link) => context.register(link))));
   }
 
   cleanBookmarks(): void {
@@ -70,7 +89,11 @@ export class Navigation {
     const address = at(action, 'URI');
     keepOnly(dict, (key) => keys.includes(key));
     if (place instanceof PDFArray) dict.set(PDFName.of('Dest'), place);
-    else if (address && /^(https?|mailto):/i.test(textOf(address)) && !this.isSecret(unescaped(textOf(address))))
+    else if (
+      address &&
+      /^(https?|mailto):/i.test(textOf(address)) &&
+      !this.isSecret(unescaped(textOf(address)))
+    )
       dict.set(PDFName.of('A'), this.document.context.obj({ S: 'URI', URI: address }));
     else return false;
     return true;

@@ -1,4 +1,16 @@
-import { decodePDFRawStream, PDFArray, PDFDict, PDFHexString, PDFName, PDFRawStream, PDFRef, PDFStream, PDFString, type PDFContext, type PDFObject } from '@cantoo/pdf-lib';
+import {
+  decodePDFRawStream,
+  PDFArray,
+  PDFDict,
+  PDFHexString,
+  PDFName,
+  PDFRawStream,
+  PDFRef,
+  PDFStream,
+  PDFString,
+  type PDFContext,
+  type PDFObject,
+} from '@cantoo/pdf-lib';
 import { strFromU8 } from 'fflate';
 
 /** Follows keys from a dictionary or a stream, through references. */
@@ -42,7 +54,15 @@ export function* reachable(context: PDFContext): Generator<PDFObject> {
     if (!object) continue;
     yield object;
     const inner =
-      object instanceof PDFRef ? [context.lookup(object)] : object instanceof PDFStream ? [object.dict] : object instanceof PDFDict ? object.values() : object instanceof PDFArray ? object.asArray() : [];
+      object instanceof PDFRef
+        ? [context.lookup(object)]
+        : object instanceof PDFStream
+          ? [object.dict]
+          : object instanceof PDFDict
+            ? object.values()
+            : object instanceof PDFArray
+              ? object.asArray()
+              : [];
     for (const each of inner) seen.add(each);
   }
 }

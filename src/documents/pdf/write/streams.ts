@@ -1,5 +1,13 @@
 /** Rewrites what pages and forms draw, and leaves each only the resources that it uses. An unused one can be what was removed. */
-import { PDFDict, PDFName, PDFRawStream, PDFRef, type PDFDocument, type PDFObject, type PDFPageLeaf } from '@cantoo/pdf-lib';
+import {
+  PDFDict,
+  PDFName,
+  PDFRawStream,
+  PDFRef,
+  type PDFDocument,
+  type PDFObject,
+  type PDFPageLeaf,
+} from '@cantoo/pdf-lib';
 import { strToU8 } from 'fflate';
 import { bareJpeg } from '../../jpeg.ts';
 import { cleanContent, type Content } from './content.ts';
@@ -17,7 +25,10 @@ export class Streams {
     const layers = at(document.catalog, 'OCProperties');
     const on = itemsOf(at(layers, 'D', 'ON'));
     const usual = textOf(at(layers, 'D', 'BaseState')) === 'OFF' ? itemsOf(at(layers, 'OCGs')) : [];
-    this.#off = new Set([...itemsOf(at(layers, 'D', 'OFF')), ...usual.filter((layer) => !on.includes(layer))]);
+    this.#off = new Set([
+      ...itemsOf(at(layers, 'D', 'OFF')),
+      ...usual.filter((layer) => !on.includes(layer)),
+    ]);
   }
 
   /** Everything but the pages. It comes first. */
@@ -40,7 +51,10 @@ export class Streams {
         const content = this.#cleaned(text, resources);
         keepOnly(object.dict, (key) => key !== 'DecodeParms');
         object.dict.set(PDFName.of('Filter'), PDFName.of('FlateDecode'));
-        context.assign(ref, PDFRawStream.of(object.dict, context.flateStream(strToU8(content.text, true)).contents));
+        context.assign(
+          ref,
+          PDFRawStream.of(object.dict, context.flateStream(strToU8(content.text, true)).contents),
+        );
         if (resources) used.push([object.dict, content.names]);
         else this.#borrow(content);
       }
@@ -50,7 +64,9 @@ export class Streams {
 
   /** Leaves the page in its first graphics state, so that more can be drawn on it. */
   cleanPage(page: PDFPageLeaf): void {
-    const texts = itemsOf(at(page, 'Contents')).flatMap((stream) => (stream instanceof PDFRawStream ? [contentOf(stream)] : []));
+    const texts = itemsOf(at(page, 'Contents')).flatMap((stream) =>
+      stream instanceof PDFRawStream ? [contentOf(stream)] : [],
+    );
     if (texts.includes(null)) throw new Error('A page of the PDF is damaged: its content cannot be decoded.');
     const resources = page.Resources();
     const { text, names, unsaved, unrestored } = this.#cleaned(texts.join('\n'), resources);
@@ -67,7 +83,11 @@ export class Streams {
   #isOff(layer: PDFObject | undefined): boolean {
     const members = itemsOf(at(layer, 'OCGs'));
     const isAnyOn = ['', 'AnyOn'].includes(textOf(at(layer, 'P'))) && !at(layer, 'VE');
-    return layer !== undefined && (this.#off.has(layer) || (isAnyOn && members.length > 0 && members.every((each) => this.#off.has(each))));
+    return (
+      layer !== undefined &&
+      (this.#off.has(layer) ||
+        (isAnyOn && members.length > 0 && members.every((each) => this.#off.has(each))))
+    );
   }
 
   #cleaned(text: string, resources: PDFObject | undefined): Content {

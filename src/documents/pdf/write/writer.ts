@@ -1,5 +1,17 @@
 /** Writes a new PDF that has only what its pages show. Whatever is not known to be needed is left out. */
-import { PDFArray, PDFDict, PDFDocument, PDFHexString, PDFName, PDFRawStream, PDFRef, PDFString, StandardFonts, type PDFFont, type PDFPageLeaf } from '@cantoo/pdf-lib';
+import {
+  PDFArray,
+  PDFDict,
+  PDFDocument,
+  PDFHexString,
+  PDFName,
+  PDFRawStream,
+  PDFRef,
+  PDFString,
+  StandardFonts,
+  type PDFFont,
+  type PDFPageLeaf,
+} from '@cantoo/pdf-lib';
 import type { PageBox } from '../../../edit/pages.ts';
 import { plural } from '../../../edit/plural.ts';
 import { mapRect, type Matrix } from '../../../geometry/matrix.ts';
@@ -11,9 +23,19 @@ import { Streams } from './streams.ts';
 
 const CATALOG_KEYS = ['Type', 'Pages', 'Outlines', 'OCProperties', 'PageLayout'];
 const NODE_KEYS = ['Type', 'Parent', 'Kids', 'Count', 'MediaBox', 'CropBox', 'Rotate'];
-const PAGE_KEYS = [...NODE_KEYS, 'BleedBox', 'TrimBox', 'UserUnit', 'Group', 'Resources', 'Contents', 'Annots'];
+const PAGE_KEYS = [
+  ...NODE_KEYS,
+  'BleedBox',
+  'TrimBox',
+  'UserUnit',
+  'Group',
+  'Resources',
+  'Contents',
+  'Annots',
+];
 /** What any object can carry beside what it draws. */
-const PRIVATE_KEY = /^(Metadata|PieceInfo|LastModified|OPI|Alternates|StructParents?|AA|AF|Ref|Alt|ActualText|Usage|Creator|PTEX\..*)$/;
+const PRIVATE_KEY =
+  /^(Metadata|PieceInfo|LastModified|OPI|Alternates|StructParents?|AA|AF|Ref|Alt|ActualText|Usage|Creator|PTEX\..*)$/;
 /** The fonts and the picture that are added to a page go by these names. */
 const [FONT, PICTURE] = ['HushcutFont', 'HushcutPage'];
 
@@ -32,7 +54,8 @@ export interface PageChange {
   picture?: PagePicture;
 }
 
-const numbers = (...values: readonly number[]): string => values.map((value) => Number(value.toFixed(5))).join(' ');
+const numbers = (...values: readonly number[]): string =>
+  values.map((value) => Number(value.toFixed(5))).join(' ');
 
 export class PdfWriter {
   readonly #streams: Streams;
@@ -48,11 +71,17 @@ export class PdfWriter {
   }
 
   static async load(bytes: Uint8Array, isSecret: (text: string) => boolean): Promise<PdfWriter> {
-    return new PdfWriter(await PDFDocument.load(bytes, { updateMetadata: false, parseSpeed: Infinity }), isSecret);
+    return new PdfWriter(
+      await PDFDocument.load(bytes, { updateMetadata: false, parseSpeed: Infinity }),
+      isSecret,
+    );
   }
 
   /** The file, and the names of what was dropped from it. */
-  async write(count: number, changes: Map<number, PageChange>): Promise<{ bytes: Uint8Array; dropped: string[] }> {
+  async write(
+    count: number,
+    changes: Map<number, PageChange>,
+  ): Promise<{ bytes: Uint8Array; dropped: string[] }> {
     const { catalog, context } = this.document;
     const pages = this.document.getPages().map(({ node }) => node);
     if (pages.length !== count) throw new Error('The PDF is damaged: its list of pages is not clear.');
@@ -75,7 +104,11 @@ export class PdfWriter {
     if (this.#streams.hadHiddenLayer) dropped.push('hidden layers');
     if (links > 0) dropped.push(plural(links, 'link'));
     if (bookmarks > 0) dropped.push(`the text of ${plural(bookmarks, 'bookmark')}`);
-    const bytes = await this.document.save({ addDefaultPage: false, updateFieldAppearances: false, objectsPerTick: Infinity });
+    const bytes = await this.document.save({
+      addDefaultPage: false,
+      updateFieldAppearances: false,
+      objectsPerTick: Infinity,
+    });
     return { bytes, dropped };
   }
 
@@ -85,8 +118,13 @@ export class PdfWriter {
     const annotations = pages.flatMap((page) => itemsOf(at(page, 'Annots')));
     const present = {
       metadata: context.trailerInfo.Info ?? at(catalog, 'Metadata'),
-      attachments: at(catalog, 'Names', 'EmbeddedFiles') ?? [...objects, ...annotations].find((each) => at(each, 'EF') ?? at(each, 'FS')),
-      scripts: at(catalog, 'Names', 'JavaScript') ?? at(catalog, 'OpenAction', 'JS') ?? objects.find((each) => at(each, 'JS') ?? at(each, 'AA')),
+      attachments:
+        at(catalog, 'Names', 'EmbeddedFiles') ??
+        [...objects, ...annotations].find((each) => at(each, 'EF') ?? at(each, 'FS')),
+      scripts:
+        at(catalog, 'Names', 'JavaScript') ??
+        at(catalog, 'OpenAction', 'JS') ??
+        objects.find((each) => at(each, 'JS') ?? at(each, 'AA')),
       'the tags and alternative text for screen readers': at(catalog, 'StructTreeRoot'),
     };
     return Object.entries(present).flatMap(([name, object]) => (object ? [name] : []));
@@ -100,8 +138,15 @@ export class PdfWriter {
       if (object instanceof PDFRef) used.add(object);
       if (!(object instanceof PDFDict)) continue;
       const type = textOf(at(object, 'Type'));
-      keepOnly(object, (key) => (type === 'Pages' ? NODE_KEYS.includes(key) : type === 'Page' ? PAGE_KEYS.includes(key) : !PRIVATE_KEY.test(key)));
-      if (type === 'OCG' && this.isSecret(textOf(at(object, 'Name')))) object.set(PDFName.of('Name'), PDFString.of('Layer'));
+      keepOnly(object, (key) =>
+        type === 'Pages'
+          ? NODE_KEYS.includes(key)
+          : type === 'Page'
+            ? PAGE_KEYS.includes(key)
+            : !PRIVATE_KEY.test(key),
+      );
+      if (type === 'OCG' && this.isSecret(textOf(at(object, 'Name'))))
+        object.set(PDFName.of('Name'), PDFString.of('Layer'));
     }
     for (const [ref] of context.enumerateIndirectObjects()) if (!used.has(ref)) context.delete(ref);
   }
@@ -112,22 +157,36 @@ export class PdfWriter {
     const steps = [`q ${numbers(...toFile)} cm`];
     if (picture) {
       const { width: Width, height: Height, bytes } = picture;
-      const fields = { Type: 'XObject', Subtype: 'Image', Width, Height, ColorSpace: 'DeviceRGB', BitsPerComponent: 8 };
-      const image = picture.isJpeg ? context.stream(bytes, { ...fields, Filter: 'DCTDecode' }) : context.flateStream(bytes, fields);
+      const fields = {
+        Type: 'XObject',
+        Subtype: 'Image',
+        Width,
+        Height,
+        ColorSpace: 'DeviceRGB',
+        BitsPerComponent: 8,
+      };
+      const image = picture.isJpeg
+        ? context.stream(bytes, { ...fields, Filter: 'DCTDecode' })
+        : context.flateStream(bytes, fields);
       page.set(PDFName.of('Contents'), context.obj([]));
       page.set(PDFName.of('Resources'), context.obj({ XObject: { [PICTURE]: context.register(image) } }));
       steps.push(`q ${numbers(size.width, 0, 0, -size.height, 0, size.height)} cm /${PICTURE} Do Q`);
       for (const { text, rect } of picture.words) {
         const { hex, width } = this.#spelt(page, text);
-        steps.push(`BT 3 Tr /${FONT} 1 Tf ${numbers(rect.w / width, 0, 0, -rect.h, rect.x, rect.y + 0.8 * rect.h)} Tm ${hex} Tj ET`);
+        steps.push(
+          `BT 3 Tr /${FONT} 1 Tf ${numbers(rect.w / width, 0, 0, -rect.h, rect.x, rect.y + 0.8 * rect.h)} Tm ${hex} Tj ET`,
+        );
       }
     }
-    for (const { rect, style } of boxes) steps.push(`${numbers(...colourOf(style))} rg ${numbers(rect.x, rect.y, rect.w, rect.h)} re f`);
+    for (const { rect, style } of boxes)
+      steps.push(`${numbers(...colourOf(style))} rg ${numbers(rect.x, rect.y, rect.w, rect.h)} re f`);
     for (const { rect, style, caption } of boxes.filter((box) => box.caption)) {
       const { hex, width } = this.#spelt(page, caption);
       const height = captionSize(rect, width);
       const [x, y] = [rect.x + (rect.w - height * width) / 2, rect.y + rect.h / 2 + 0.3 * height];
-      steps.push(`BT 0 Tr ${inkOn(style)} g /${FONT} 1 Tf ${numbers(height, 0, 0, -height, x, y)} Tm ${hex} Tj ET`);
+      steps.push(
+        `BT 0 Tr ${inkOn(style)} g /${FONT} 1 Tf ${numbers(height, 0, 0, -height, x, y)} Tm ${hex} Tj ET`,
+      );
     }
     (at(page, 'Contents') as PDFArray).push(this.#streams.register(`${steps.join('\n')}\nQ`));
   }
@@ -139,7 +198,9 @@ export class PdfWriter {
     if (!at(resources, 'Font')) resources.set(PDFName.of('Font'), this.document.context.obj({}));
     (at(resources, 'Font') as PDFDict).set(PDFName.of(FONT), font.ref);
     const known = font.getCharacterSet();
-    const printable = [...text].map((letter) => (known.includes(letter.codePointAt(0) ?? 0) ? letter : '?')).join('');
+    const printable = [...text]
+      .map((letter) => (known.includes(letter.codePointAt(0) ?? 0) ? letter : '?'))
+      .join('');
     return { hex: font.encodeText(printable).toString(), width: font.widthOfTextAtSize(printable, 1) || 1 };
   }
 }
@@ -150,7 +211,9 @@ export async function* textsIn(bytes: Uint8Array): AsyncGenerator<string> {
   const fonts = new Set<unknown>();
   for (const object of reachable(context)) {
     for (const key of ['FontFile', 'FontFile2', 'FontFile3']) fonts.add(at(object, key));
-    if (object instanceof PDFString || object instanceof PDFHexString || object instanceof PDFName) yield textOf(object);
-    if (object instanceof PDFRawStream && textOf(at(object, 'Subtype')) !== 'Image' && !fonts.has(object)) yield contentOf(object) ?? '';
+    if (object instanceof PDFString || object instanceof PDFHexString || object instanceof PDFName)
+      yield textOf(object);
+    if (object instanceof PDFRawStream && textOf(at(object, 'Subtype')) !== 'Image' && !fonts.has(object))
+      yield contentOf(object) ?? '';
   }
 }
