@@ -31,7 +31,7 @@ export function greyOf({ data, width, height }: Size & { data: Uint8Array | Uint
     const luma =
       (54 * (data[from] as number) + 183 * (data[from + 1] as number) + 19 * (data[from + 2] as number)) >> 8;
     const alpha = data[from + 3] as number;
-    grey[at] = alpha === 255 ? luma : BACKDROP + ((luma - BACKDROP) * alpha) / 255;
+    grey[at] = alpha === 255 ? luma : BACKDROP + (((luma - BACKDROP) * alpha) >> 8);
   }
   return { data: grey, width, height };
 }

@@ -2,6 +2,7 @@ import { LIMITS } from '../../edit/limits.ts';
 import type { Rect, Size } from '../../geometry/rect.ts';
 import { Refusal } from '../../media/probe/refusals.ts';
 import { LOCKED } from '../formats.ts';
+import { flattenAnnotations } from './annotations.ts';
 import { PdfPage } from './page.ts';
 import type { Pdfium } from './pdfium.ts';
 
@@ -9,9 +10,6 @@ import type { Pdfium } from './pdfium.ts';
 const PIXELS = { perPoint: 2, leastSide: 1200, mostSide: 5000 };
 
 const ERRORS = { password: 4, security: 5 };
-const ANNOTATION = { link: 2, popup: 16, widget: 20, redact: 28 };
-/** The flags Invisible, Hidden and NoView. */
-const UNSEEN = 0b100011;
 
 function damageOf(bytes: Uint8Array): string {
   const isWhole = new TextDecoder('latin1').decode(bytes.subarray(-2048)).includes('%%EOF');
@@ -27,6 +25,7 @@ export class PdfFile {
   readonly marked = new Map<number, Rect[]>();
   readonly flattened = { fields: 0, comments: 0 };
   readonly #changed = new Set<number>();
+  #form: { info: number; handle: number } | undefined;
 
   private constructor(
     readonly pdfium: Pdfium,
@@ -83,7 +82,12 @@ export class PdfFile {
   /** The caller closes it. */
   page(index: number): PdfPage {
     const page = this.#load(index);
-    if (this.marked.has(index) || !this.#flatten(page)) return page;
+    if (this.marked.has(index)) return page;
+    const { marked, fields, comments, isChanged } = flattenAnnotations(page, () => this.#formHandle);
+    this.marked.set(index, marked);
+    this.flattened.fields += fields;
+    this.flattened.comments += comments;
+    if (!isChanged) return page;
     this.#changed.add(index);
     page.close();
     return this.#load(index);
@@ -115,46 +119,25 @@ export class PdfFile {
   }
 
   close(): void {
-    this.pdfium.api.FPDF_CloseDocument(this.handle);
+    const { api } = this.pdfium;
+    if (this.#form) {
+      api.PDFiumExt_ExitFormFillEnvironment(this.#form.handle);
+      api.PDFiumExt_CloseFormFillInfo(this.#form.info);
+    }
+    api.FPDF_CloseDocument(this.handle);
     this.pdfium.free(this.memory);
+  }
+
+  get #formHandle(): number {
+    const { api } = this.pdfium;
+    if (this.#form) return this.#form.handle;
+    const info = api.PDFiumExt_OpenFormFillInfo();
+    return (this.#form = { info, handle: api.PDFiumExt_InitFormFillEnvironment(this.handle, info) }).handle;
   }
 
   #load(index: number): PdfPage {
     const [handle, size] = [this.pdfium.api.FPDF_LoadPage(this.handle, index), this.sizes[index]];
     if (!handle || !size) throw new Error(`Page ${index + 1} of the PDF is damaged, and cannot be read.`);
     return new PdfPage(this.pdfium, this.handle, handle, index, size);
-  }
-
-  /** Returns whether the page has changed. */
-  #flatten(page: PdfPage): boolean {
-    const { pdfium } = this;
-    const { api } = pdfium;
-    const marked: Rect[] = [];
-    this.marked.set(page.index, marked);
-    let isChanged = false;
-    let isDrawn = false;
-    for (let index = 0, left = api.FPDFPage_GetAnnotCount(page.handle); left > 0; left--) {
-      const annotation = api.FPDFPage_GetAnnot(page.handle, index);
-      const [kind, before] = [api.FPDFAnnot_GetSubtype(annotation), api.FPDFPage_GetAnnotCount(page.handle)];
-      if (kind === ANNOTATION.redact) {
-        const [left = 0, top = 0, right = 0, bottom = 0] = pdfium.out('HEAPF32', 4, (at) =>
-          api.FPDFAnnot_GetRect(annotation, at),
-        );
-        marked.push({ x: left, y: Math.min(top, bottom), w: right - left, h: Math.abs(top - bottom) });
-      } else if (annotation && kind !== ANNOTATION.link && kind !== ANNOTATION.popup) {
-        this.flattened[kind === ANNOTATION.widget ? 'fields' : 'comments']++;
-        // Drawing gives an appearance to those that come without one.
-        if (!isDrawn) page.drawAnnotations();
-        isDrawn = true;
-        if (kind === ANNOTATION.widget && !api.FPDFAnnot_HasKey(annotation, 'AP'))
-          api.EPDFAnnot_GenerateFormFieldAP(annotation);
-        if (!(api.FPDFAnnot_GetFlags(annotation) & UNSEEN) && api.EPDFAnnot_Flatten(page.handle, annotation))
-          isChanged = true;
-      }
-      api.FPDFPage_CloseAnnot(annotation);
-      if (api.FPDFPage_GetAnnotCount(page.handle) === before) index++;
-    }
-    if (isChanged) api.FPDFPage_GenerateContent(page.handle);
-    return isChanged;
   }
 }

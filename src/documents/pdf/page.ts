@@ -1,10 +1,14 @@
 import { chained, inverse, mapRect, onto, type Matrix } from '../../geometry/matrix.ts';
-import { roundedOut, wholeOf, type Rect, type Size } from '../../geometry/rect.ts';
+import { contains, roundedOut, wholeOf, type Rect, type Size } from '../../geometry/rect.ts';
+import type { Grey } from '../../secrets/screen/grey.ts';
 import { greyOf } from '../pages.ts';
 import type { Cutting } from '../reader.ts';
 import type { Pdfium } from './pdfium.ts';
 
 const FLAGS = { annotations: 1, rgba: 0x10, littleCache: 0x200 };
+const BITMAP = { grey: 1, colour: 4 };
+/** The name of a layer's mark, in UTF-16. */
+const OC = 0x0043004f;
 const KINDS = [undefined, 'text', 'path', 'image', 'shading', 'form'] as const;
 /** A larger picture is read at a smaller scale. */
 const MOST_PIXELS = 16e6;
@@ -25,6 +29,7 @@ export interface Drawn {
   rect: Rect;
   /** From the space of the form that it is in to the page. */
   toPage: Matrix;
+  isInForm: boolean;
 }
 
 /** A loaded page. All places are in its pixels, upright and from the top left, unless they say otherwise. */
@@ -68,6 +73,7 @@ export class PdfPage {
         handle,
         kind,
         toPage,
+        isInForm: toPage !== this.toPage,
         rect: mapRect(toPage, { x: left, y: bottom, w: right - left, h: top - bottom }),
       };
       if (kind !== 'form') return [own];
@@ -89,6 +95,49 @@ export class PdfPage {
     );
   }
 
+  /** Whether its clipping paths are upright rectangles that leave all of it. */
+  isUnclipped({ handle, rect, toPage }: Drawn): boolean {
+    const { api } = this.pdfium;
+    const clip = api.FPDFPageObj_GetClipPath(handle);
+    return Array.from({ length: api.FPDFClipPath_CountPaths(clip) }).every((_, path) => {
+      const count = api.FPDFClipPath_CountPathSegments(clip, path);
+      if (count < 4 || count > 5) return false;
+      const points = Array.from({ length: count }, (_, at) =>
+        this.pdfium.out('HEAPF32', 2, (to) =>
+          api.FPDFPathSegment_GetPoint(api.FPDFClipPath_GetPathSegment(clip, path, at), to, to + 4),
+        ),
+      );
+      const [xs, ys] = [0, 1].map((axis) => [...new Set(points.map((point) => point[axis] as number))]) as [
+        number[],
+        number[],
+      ];
+      const [x, y] = [Math.min(...xs), Math.min(...ys)];
+      const inside = mapRect(toPage, { x, y, w: Math.max(...xs) - x, h: Math.max(...ys) - y });
+      return (
+        xs.length === 2 && ys.length === 2 && new Set(points.map(String)).size === 4 && contains(inside, rect)
+      );
+    });
+  }
+
+  /** Whether it is in a layer, which can be off. */
+  isInLayer({ handle }: Drawn): boolean {
+    const { api } = this.pdfium;
+    return Array.from({ length: api.FPDFPageObj_CountMarks(handle) }).some((_, index) => {
+      const [name, end] = this.pdfium.out('HEAP32', 2, (at) =>
+        api.FPDFPageObjMark_GetName(api.FPDFPageObj_GetMark(handle, index), at, 8, at + 8),
+      );
+      return name === OC && end === 0;
+    });
+  }
+
+  typeSizeOf({ handle, toPage }: Drawn): number {
+    const [size = 0] = this.pdfium.out('HEAPF32', 1, (at) =>
+      this.pdfium.api.FPDFTextObj_GetFontSize(handle, at),
+    );
+    const [, , across, down] = chained(this.#matrixOf(handle), toPage);
+    return size * Math.hypot(across, down);
+  }
+
   isFilledPath({ kind, handle }: Drawn): boolean {
     return (
       kind === 'path' &&
@@ -98,19 +147,11 @@ export class PdfPage {
 
   /** On white. */
   render(area = wholeOf(this.size), scale = 1, flags = 0): ImageData {
-    const { api } = this.pdfium;
-    const [width, height] = [area.w, area.h].map((side) => Math.max(1, Math.ceil(side * scale))) as [
-      number,
-      number,
-    ];
-    const bitmap = api.FPDFBitmap_Create(width, height, 1);
-    if (!bitmap) throw new Error(`Page ${this.index + 1} is too large to draw.`);
-    api.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, 0xffffffff);
-    const [x = 0, y = 0, w = 0, h = 0] = [-area.x, -area.y, this.size.width, this.size.height].map((value) =>
-      Math.round(value * scale),
-    );
-    api.FPDF_RenderPageBitmap(bitmap, this.handle, x, y, w, h, 0, flags | FLAGS.rgba | FLAGS.littleCache);
-    return this.pdfium.take(bitmap);
+    return this.pdfium.take(this.#bitmap(BITMAP.colour, area, scale, flags | FLAGS.rgba));
+  }
+
+  grey(area = wholeOf(this.size), scale = 1): Grey {
+    return this.pdfium.takeGrey(this.#bitmap(BITMAP.grey, area, scale, 0));
   }
 
   drawAnnotations(): void {
@@ -124,7 +165,7 @@ export class PdfPage {
     const activate = (on: boolean): void =>
       leftOut.forEach(({ handle }) => this.pdfium.api.FPDFPageObj_SetIsActive(handle, on));
     activate(false);
-    const grey = greyOf(this.render(part, scale));
+    const grey = this.grey(part, scale);
     activate(true);
     return { grey, toPage: [1 / scale, 0, 0, 1 / scale, part.x, part.y] };
   }
@@ -177,6 +218,20 @@ export class PdfPage {
 
   close(): void {
     this.pdfium.api.FPDF_ClosePage(this.handle);
+  }
+
+  #bitmap(format: number, area: Rect, scale: number, flags: number): number {
+    const { api } = this.pdfium;
+    const [width = 1, height = 1] = [area.w, area.h].map((side) => Math.max(1, Math.ceil(side * scale)));
+    const bitmap = api.FPDFBitmap_CreateEx(width, height, format, 0, 0);
+    if (!bitmap) throw new Error(`Page ${this.index + 1} is too large to draw.`);
+    const at = api.FPDFBitmap_GetBuffer(bitmap);
+    this.pdfium.heaps.HEAPU8.fill(255, at, at + height * api.FPDFBitmap_GetStride(bitmap));
+    const [x = 0, y = 0, w = 0, h = 0] = [-area.x, -area.y, this.size.width, this.size.height].map((value) =>
+      Math.round(value * scale),
+    );
+    api.FPDF_RenderPageBitmap(bitmap, this.handle, x, y, w, h, 0, flags | FLAGS.littleCache);
+    return bitmap;
   }
 
   #matrixOf(handle: number): Matrix {

@@ -1,6 +1,8 @@
 /** PDFium in WebAssembly. This build has no script engine, and no way to the network. */
 import { init, type WrappedPdfiumModule } from '@embedpdf/pdfium';
+import { wholeOf } from '../../geometry/rect.ts';
 import { fetchEngine } from '../../media/engine-files.ts';
+import { cropOf, type Grey } from '../../secrets/screen/grey.ts';
 
 /** Enough for the six doubles or floats that any call gives back, and for a font's name. */
 const SCRATCH_BYTES = 256;
@@ -13,10 +15,13 @@ interface Heaps {
 }
 
 export class Pdfium {
+  /** The calls that are made for each letter, without the wrapper that takes longer than they do. */
+  readonly direct: Pick<WrappedPdfiumModule, Extract<keyof WrappedPdfiumModule, `FPDFText_${string}`>>;
   readonly #scratch: number;
 
   private constructor(readonly api: WrappedPdfiumModule) {
     api.PDFiumExt_Init();
+    this.direct = api.pdfium.wasmExports as unknown as Pdfium['direct'];
     this.#scratch = this.allocate(SCRATCH_BYTES);
   }
 
@@ -63,6 +68,20 @@ export class Pdfium {
     this.heaps.HEAPU8[this.#scratch] = 0;
     call(this.#scratch, SCRATCH_BYTES);
     return this.api.pdfium.UTF8ToString(this.#scratch);
+  }
+
+  /** Copies a bitmap of one byte a pixel, and destroys it. */
+  takeGrey(bitmap: number): Grey {
+    const { api } = this;
+    const [width, height] = [api.FPDFBitmap_GetWidth(bitmap), api.FPDFBitmap_GetHeight(bitmap)];
+    const rows = {
+      data: this.heaps.HEAPU8.subarray(api.FPDFBitmap_GetBuffer(bitmap)),
+      width: api.FPDFBitmap_GetStride(bitmap),
+      height,
+    };
+    const grey = cropOf(rows, wholeOf({ width, height }));
+    api.FPDFBitmap_Destroy(bitmap);
+    return grey;
   }
 
   /** Copies a bitmap of four bytes a pixel, and destroys it. */

@@ -1,21 +1,20 @@
 /** Shows that a page has lost what it should, and nothing else. */
 import { onPage } from '../../edit/pages.ts';
 import { inverse, mapRect } from '../../geometry/matrix.ts';
-import { meet, padded, roundedOut, type Rect } from '../../geometry/rect.ts';
+import { meet, padded, roundedOut, wholeOf, type Rect } from '../../geometry/rect.ts';
 import { cropOf, type Grey } from '../../secrets/screen/grey.ts';
-import { greyOf } from '../pages.ts';
 import type { PdfPage } from './page.ts';
-import { lettersOf, type Letter } from './text-layer.ts';
+import { lettersNear } from './text-layer.ts';
 
 /** A pixel is a corner where its slope across changes by this much going down. Rules that cross make a few, and each letter dozens. */
 const CORNERS = { sharp: 24, most: 8 };
 /** Smoothing spreads an edge over this many pixels. */
 const EDGE = 2;
-/** A page looks the same if no more than so many of its pixels differ by more than this. */
-const SAME = { level: 24, pixels: 40 };
+/** A page looks the same if, at this scale, no more than so many of its pixels differ by more than this. */
+const SAME = { scale: 0.5, level: 32, pixels: 8 };
 
 /** Whether a place has anything but plain areas, gradients and straight rules. */
-export function hasDetail(grey: Grey, rect: Rect): boolean {
+function hasDetail(grey: Grey, rect: Rect): boolean {
   const inner = onPage(roundedOut(rect), grey, -EDGE);
   if (!inner) return false;
   const { data, width, height } = cropOf(grey, inner);
@@ -34,25 +33,40 @@ export function hasDetail(grey: Grey, rect: Rect): boolean {
 }
 
 /** A letter that only grazes an area is not in it. */
-export function lettersIn(letters: Letter[], areas: Rect[]): Letter[] {
-  return letters.filter(({ rect }) => {
+export function hasLettersIn(page: PdfPage, areas: Rect[]): boolean {
+  return lettersNear(page, areas).some(({ rect }) => {
     const core = padded(rect, 0.01 - rect.w / 4, 0.01 - rect.h / 4);
     return areas.some((area) => meet(area, core));
   });
 }
 
-function looksTheSame(before: ImageData, after: ImageData, excused: Rect[]): boolean {
-  if (before.data.length !== after.data.length) return false;
+/** Whether a page shows any detail in a place. */
+export function showsDetail(page: PdfPage, rect: Rect): boolean {
+  const area = onPage(roundedOut(rect), page.size);
+  return area !== null && hasDetail(page.grey(area), { ...area, x: 0, y: 0 });
+}
+
+function looksTheSame(before: PdfPage, after: PdfPage, excused: Rect[]): boolean {
+  const [first, second] = [before, after].map((page) => page.render(wholeOf(page.size), SAME.scale)) as [
+    ImageData,
+    ImageData,
+  ];
+  const [was, is] = [first, second].map(({ data }) => new Uint32Array(data.buffer)) as [
+    Uint32Array,
+    Uint32Array,
+  ];
+  if (was.length !== is.length) return false;
   for (const area of excused) {
-    const { x = 0, y = 0, w = 0, h = 0 } = onPage(roundedOut(area), before, EDGE + 1) ?? {};
+    const scaled = roundedOut(mapRect([SAME.scale, 0, 0, SAME.scale, 0, 0], area));
+    const { x = 0, y = 0, w = 0, h = 0 } = onPage(scaled, first, EDGE) ?? {};
     for (let row = y; row < y + h; row++)
-      for (const { data } of [before, after])
-        data.fill(0, 4 * (row * before.width + x), 4 * (row * before.width + x + w));
+      for (const pixels of [was, is]) pixels.fill(0, row * first.width + x, row * first.width + x + w);
   }
+  const differs = (at: number): boolean =>
+    Math.abs((first.data[at] as number) - (second.data[at] as number)) > SAME.level;
   let differing = 0;
-  for (let at = 0; at < before.data.length; at++)
-    if (Math.abs((before.data[at] as number) - (after.data[at] as number)) > SAME.level)
-      [differing, at] = [differing + 1, at | 3];
+  for (let at = 0; at < was.length; at++)
+    if (was[at] !== is[at] && (differs(4 * at) || differs(4 * at + 1) || differs(4 * at + 2))) differing++;
   return differing <= SAME.pixels;
 }
 
@@ -63,8 +77,7 @@ export interface Removal {
 }
 
 export function isProven(before: PdfPage, after: PdfPage, { areas, spots }: Removal): boolean {
-  const left = lettersOf(after);
-  if (lettersIn(left, [...areas, ...spots]).length > 0) return false;
+  if (hasLettersIn(after, [...areas, ...spots])) return false;
   for (const image of after.objects.filter(
     ({ kind, rect }) => kind === 'image' && areas.some((area) => meet(area, rect)),
   )) {
@@ -72,10 +85,10 @@ export function isProven(before: PdfPage, after: PdfPage, { areas, spots }: Remo
     if (!whole || areas.some((area) => hasDetail(whole.grey, mapRect(inverse(whole.toPage), area))))
       return false;
   }
-  const pixels = after.render();
-  const grey = greyOf(pixels);
-  if (areas.some((area) => hasDetail(grey, area))) return false;
+  if (areas.some((area) => showsDetail(after, area))) return false;
   // A letter goes whole, even where a box covers only a part of it.
-  const touched = lettersOf(before).filter(({ rect }) => areas.some((area) => meet(padded(area, 1), rect)));
-  return looksTheSame(before.render(), pixels, [...areas, ...touched.map(({ rect }) => rect)]);
+  const touched = lettersNear(before, areas).filter(({ rect }) =>
+    areas.some((area) => meet(padded(area, 1), rect)),
+  );
+  return looksTheSame(before, after, [...areas, ...touched.map(({ rect }) => rect)]);
 }

@@ -5,6 +5,7 @@ import { boundingRect, fused, padded, type Rect } from '../../geometry/rect.ts';
 import { onPage } from '../../edit/pages.ts';
 import { copyChannel } from '../../render/planes.ts';
 import { turned } from '../../render/upright.ts';
+import type { Lexicon } from '../../secrets/kinds/lexicon.ts';
 import { align, fold } from '../../secrets/read/likeness.ts';
 import type { Contents } from '../../secrets/read/page-lines.ts';
 import type { Cutting, PageReader } from '../reader.ts';
@@ -19,8 +20,12 @@ const SMALLEST_IMAGE = 12;
 const OUTLINE = { segments: 8, side: 24 };
 /** Outlines and unmapped text are drawn at this scale, and with this margin. */
 const DRAWN = { scale: 1.5, margin: 24 };
-/** A font is believed if this share of a line's words are English. Otherwise a line of at least this many letters is read. */
-const BELIEF = { words: 0.4, letters: 8 };
+/** A font is believed if this share of its words on a page are English, or this many are small words of another language. Otherwise a line of at least this many letters is read. */
+const BELIEF = { words: 0.4, small: 4, letters: 8 };
+const SMALL_WORDS = new Set(
+  `der die das und ist ein eine mit von nicht les des est une pour que dans los las por con del una para com uma che per non
+  della het een van voor och att lorem ipsum dolor amet sed`.split(/\s+/),
+);
 /** It is not believed if the reader is this sure of that line, and agrees on less than this share of it. */
 const DOUBT = { confidence: 0.85, agreed: 0.6 };
 
@@ -51,6 +56,14 @@ const textOf = ({ letters }: Row): string =>
 function fontOf({ letters }: Row): string {
   const fonts = [...groupedBy(letters, ({ run }) => run.font)];
   return fonts.reduce((a, b) => (b[1].length > a[1].length ? b : a))[0];
+}
+
+/** A broken map of a font's letters makes no words. */
+function isLanguage(text: string, lexicon: Lexicon): boolean {
+  const words = text.match(/\p{L}{3,}/gu) ?? [];
+  const known = words.filter((word) => lexicon.has('words', word) || lexicon.has('common', word));
+  const small = new Set(words.filter((word) => SMALL_WORDS.has(word)));
+  return (known.length > 1 && known.length >= BELIEF.words * words.length) || small.size >= BELIEF.small;
 }
 
 export class PdfReading {
@@ -129,20 +142,19 @@ export class PdfReading {
     )) {
       const longest = own.reduce((a, b) => (b.letters.length > a.letters.length ? b : a));
       if (!this.#believed.has(font) && longest.letters.length >= BELIEF.letters)
-        this.#believed.set(font, await this.#saysWhatItShows(page, longest, reader));
+        this.#believed.set(
+          font,
+          isLanguage(own.map(textOf).join(' '), reader.lexicon) ||
+            (await this.#saysWhatItShows(page, longest, reader)),
+        );
       if (this.#believed.get(font) === false) doubted.push(...own);
     }
     return doubted;
   }
 
   async #saysWhatItShows(page: PdfPage, row: Row, reader: PageReader): Promise<boolean> {
-    const said = textOf(row);
-    const words = said.match(/\p{L}{3,}/gu) ?? [];
-    const known = words.filter(
-      (word) => reader.lexicon.has('words', word) || reader.lexicon.has('common', word),
-    );
     const area = onPage(padded(placeOf(row), row.rect.h / 3), page.size);
-    if (!area || (known.length > 1 && known.length >= BELIEF.words * words.length)) return true;
+    if (!area) return true;
     const lines = await reader.linesIn(page.index, levelled(page.cutting(area, DRAWN.scale), row.angle));
     const shown = fold(
       lines
@@ -151,6 +163,6 @@ export class PdfReading {
         .join(''),
     );
     const isLatin = shown.replace(/[^a-z\d]/g, '').length >= BELIEF.letters;
-    return !isLatin || align(shown, fold(said)).same >= DOUBT.agreed * shown.length;
+    return !isLatin || align(shown, fold(textOf(row))).same >= DOUBT.agreed * shown.length;
   }
 }

@@ -5,13 +5,13 @@ import { groupedBy } from '../../geometry/grouped.ts';
 import { boundingRect, meet, padded, wholeOf, type Rect } from '../../geometry/rect.ts';
 import { squeezed } from '../../secrets/read/page-lines.ts';
 import { bareJpeg } from '../jpeg.ts';
-import { greyOf, type Redacted } from '../pages.ts';
+import type { Redacted } from '../pages.ts';
 import { concealedOn } from './concealed.ts';
 import { PdfFile } from './file.ts';
 import type { PdfPage } from './page.ts';
 import { drawPage } from './pdf.ts';
-import { hasDetail, isProven, lettersIn, type Removal } from './proof.ts';
-import { lettersOf, rowsOf } from './text-layer.ts';
+import { hasLettersIn, isProven, showsDetail, type Removal } from './proof.ts';
+import { lettersOf, rowsOf, textOn } from './text-layer.ts';
 import { PdfWriter, textsIn, type PageChange, type PagePicture } from './write/writer.ts';
 
 /** A page that becomes a picture has this many times its pixels to a side, which is 216 to the inch. */
@@ -75,16 +75,15 @@ async function leaksIn(
   const holdsValue = (text: string): boolean => values.some((value) => text.includes(value));
   for (const index of values.length > 0 ? result.sizes.keys() : boxesOn.keys()) {
     result.withPage(index, (page) => {
-      const [letters, boxes = []] = [lettersOf(page), boxesOn.get(index)];
+      const boxes = boxesOn.get(index) ?? [];
       const labelled = boxes.filter(({ caption }) => caption).map(({ rect }) => rect);
       const plain = boxes
         .map(({ rect }) => rect)
         .filter((rect) => !labelled.some((other) => meet(other, rect)));
-      if (holdsValue(squeezed(letters.map(({ text }) => text).join(''))))
+      if (holdsValue(squeezed(textOn(page))))
         leaks.add(`A hidden value is still in the text of page ${index + 1}.`);
-      if (lettersIn(letters, plain).length > 0) leaks.add(`There is text under a box on page ${index + 1}.`);
-      const grey = plain.length > 0 && greyOf(page.render());
-      if (grey && plain.some((rect) => hasDetail(grey, rect)))
+      if (hasLettersIn(page, plain)) leaks.add(`There is text under a box on page ${index + 1}.`);
+      if (plain.some((rect) => showsDetail(page, rect)))
         leaks.add(`Detail shows under a box on page ${index + 1}.`);
     });
   }

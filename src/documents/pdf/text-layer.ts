@@ -1,7 +1,7 @@
 /** The letters that a page's fonts draw, or would if they showed, and the lines that they make. */
 import { groupedBy } from '../../geometry/grouped.ts';
 import { inverse, mapPoint, mapRect, type Matrix } from '../../geometry/matrix.ts';
-import { boundingRect, type Rect } from '../../geometry/rect.ts';
+import { boundingRect, meet, padded, type Rect } from '../../geometry/rect.ts';
 import type { PageLine } from '../../secrets/read/page-lines.ts';
 import { linked, type PageReader } from '../reader.ts';
 import type { PdfPage } from './page.ts';
@@ -30,9 +30,20 @@ interface Run {
   angle: number;
 }
 
-export function lettersOf(page: PdfPage): Letter[] {
+/** All of a page's text, which is quicker to get than its letters. */
+export function textOn({ pdfium, handle }: PdfPage): string {
+  const layer = pdfium.direct.FPDFText_LoadPage(handle);
+  let text = '';
+  for (let index = 0, count = pdfium.direct.FPDFText_CountChars(layer); index < count; index++)
+    text += String.fromCharCode(pdfium.direct.FPDFText_GetUnicode(layer, index));
+  pdfium.direct.FPDFText_ClosePage(layer);
+  return text;
+}
+
+/** `isWanted` is asked about the text object of each letter. */
+export function lettersOf(page: PdfPage, isWanted: (handle: number) => boolean = () => true): Letter[] {
   const { pdfium, toPage } = page;
-  const { api } = pdfium;
+  const api = pdfium.direct;
   const layer = api.FPDFText_LoadPage(page.handle);
   const runAt = (index: number, handle: number): Run => {
     const [a = 1, b = 0] = pdfium.out('HEAPF32', 2, (at) => api.FPDFText_GetMatrix(layer, index, at));
@@ -56,6 +67,7 @@ export function lettersOf(page: PdfPage): Letter[] {
       continue;
     }
     const handle = api.FPDFText_GetTextObject(layer, index);
+    if (!isWanted(handle)) continue;
     if (run?.handle !== handle) run = runAt(index, handle);
     const [left = 0, right = 0, bottom = 0, top = 0] = pdfium.out('HEAPF64', 4, (at) =>
       api.FPDFText_GetCharBox(layer, index, at, at + 8, at + 16, at + 24),
@@ -66,6 +78,15 @@ export function lettersOf(page: PdfPage): Letter[] {
   }
   api.FPDFText_ClosePage(layer);
   return letters;
+}
+
+/** The letters that can be in some areas. */
+export function lettersNear(page: PdfPage, areas: Rect[]): Letter[] {
+  const near = page.objects.filter(
+    ({ kind, rect }) => kind === 'text' && areas.some((area) => meet(padded(rect, 2), area)),
+  );
+  const handles = new Set(near.map(({ handle }) => handle));
+  return near.length > 0 ? lettersOf(page, (handle) => handles.has(handle)) : [];
 }
 
 /** From the page to the space in which text at this angle runs from left to right. */
@@ -92,10 +113,10 @@ export function rowsOf(letters: Letter[]): Row[] {
       const gap = row ? own.x - row.rect.x - row.rect.w : Infinity;
       const rise = row ? Math.abs(own.y + own.h / 2 - row.rect.y - row.rect.h / 2) : 0;
       if (row && gap <= STEP.along * size && gap >= -STEP.back * size && rise <= STEP.across * size) {
-        row.letters.push({ ...letter, own });
+        row.letters.push(Object.assign(letter, { own }));
         row.rect = boundingRect(row.rect, own);
       } else {
-        rows.push({ angle, rect: own, letters: [{ ...letter, own }] });
+        rows.push({ angle, rect: own, letters: [Object.assign(letter, { own })] });
       }
     }
     return rows;

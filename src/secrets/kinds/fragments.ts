@@ -46,7 +46,7 @@ function fringesOf(text: string, { start, end }: Range): [before: string, after:
 }
 
 /** The characters of a text that are a fragment, or null where they are only like one. */
-function fragmentOf<T>(text: string, places: number[], aligned: Aligned<T>): Range | null {
+function fragmentOf<T>(text: string, places: number[], aligned: Aligned<T>, isExact: boolean): Range | null {
   const { known, value } = aligned;
   const range = { start: places[aligned.text.start] ?? 0, end: (places[aligned.text.end - 1] ?? 0) + 1 };
   const [before, after] = fringesOf(text, range);
@@ -59,8 +59,12 @@ function fragmentOf<T>(text: string, places: number[], aligned: Aligned<T>): Ran
   if (isNearlyAll(aligned) && !(isNumber && (before + after).length > CUT_CHARACTERS)) return grown;
 
   const piece = text.slice(range.start, range.end);
+  const hasEllipsis = /^ ?(?:\.{2}|…)/.test(text.slice(grown.end));
   const isWord =
-    /^[\p{L} ]+$/u.test(piece) && !isScrambled(piece, 4) && !/^ ?\.{2}/.test(text.slice(grown.end));
+    (known.kind === 'name' || (/^[\p{L} ]+$/u.test(piece) && !isScrambled(piece, 4))) && !hasEllipsis;
+  // No pane or pointer cuts into a text layer, so a short piece there is like the value by chance.
+  const isWhole = aligned.same === known.folded.length;
+  if (isExact && !isWhole && !hasEllipsis && ownLength(aligned) < SHORTEST.word) return null;
   const shortest = SHORTEST[isNumber ? 'number' : isWord ? 'word' : 'text'];
   if (ownLength(aligned) < shortest) return null;
   // Where the text goes on otherwise than the value does, it is another word. A long random piece is beyond doubt.
@@ -76,6 +80,7 @@ function inLine<T>(line: TextLine, known: KnownValues<T>, taken: Range[]): Fragm
   const rest = (ranges: Range[]): string =>
     places.map((place, index) => (isTaken(place, ranges) ? '\n' : folded[index])).join('');
   const found: Fragment<T>[] = [];
+  if (!known.sharesRunWith(folded)) return found;
   // An alignment is the best one only, and a value can stand twice in a line.
   for (const ranges: Range[] = []; ;) {
     if (known.alignedWith(rest([...taken, ...ranges]).replaceAll('\n', ' ')).length === 0) return found;
@@ -83,7 +88,7 @@ function inLine<T>(line: TextLine, known: KnownValues<T>, taken: Range[]): Fragm
       .alignedWith(rest(ranges))
       .sort((a, b) => b.same - a.same)
       .flatMap((aligned) => {
-        const range = fragmentOf(line.text, places, aligned);
+        const range = fragmentOf(line.text, places, aligned, Boolean(line.edges));
         const isNew =
           range && places.some((place) => isTaken(place, [range]) && !isTaken(place, [...taken, ...ranges]));
         return isNew ? [{ owner: aligned.known.owner, range }] : [];
@@ -102,7 +107,7 @@ function wrapped<T>(upper: TextLine, lower: TextLine, known: KnownValues<T>): Fr
   const at = places.filter((place) => place < joint).length;
   const [lastWord = '', firstWord = ''] = [/\S*$/.exec(upper.text)?.[0], /^\S*/.exec(lower.text)?.[0]];
   return known.alignedWith(folded, { start: at - 6 * GRAM, end: at + 2 * GRAM }).flatMap((aligned) => {
-    const range = fragmentOf(text, places, aligned);
+    const range = fragmentOf(text, places, aligned, Boolean(upper.edges));
     if (!range) return [];
     const lacking = [aligned.value.start, aligned.known.folded.length - aligned.value.end] as const;
     const strays = (word: string, count: number): boolean =>

@@ -8,7 +8,7 @@ import type { Hit } from './hit.ts';
 import { mergeMatches, type Match } from './kind.ts';
 import { labelledBy } from './labelled.ts';
 import type { Lexicon } from './lexicon.ts';
-import { isWantedKind, ownWordsIn, type Wanted } from './own-words.ts';
+import { isAnyWanted, isWantedKind, ownWordsIn, type Wanted } from './own-words.ts';
 import { isScrambled } from './scrambled.ts';
 import { shapesIn } from './shapes.ts';
 
@@ -22,6 +22,7 @@ const FULL_GROUPED = 20;
 const WRAPPING = ['password', 'key', 'email', 'iban', 'card', 'ip', 'phone', 'custom'];
 /** A line that is this low, and read with less than this confidence, is a sliver that the eye cannot read either. */
 const SLIVER = { rows: 6, confidence: 0.78 };
+const LONGEST_WORD = 30;
 /** An address has at most this many lines after its street. */
 const ADDRESS_LINES = 4;
 
@@ -30,21 +31,29 @@ function isPiece(text: string): boolean {
   return /[\d@_=]|[a-z][A-Z]|^\.|\w\.\w/.test(text) || isScrambled(text, 2);
 }
 
+/** Whether a line ends with a plain word and the next starts with one, as in prose. */
+function breaksBetweenWords(line: TextLine, next: TextLine): boolean {
+  return (
+    / \p{L}\p{Ll}*[.,;)]?$/u.test(line.text.slice(-LONGEST_WORD)) && /^\p{L}\p{Ll}*[.,;)]? /u.test(next.text)
+  );
+}
+
 function wrappedHits(
   page: Page,
   line: TextLine,
   matchesIn: (text: string) => Match[],
   lexicon: Lexicon,
+  hasOwnWords: boolean,
 ): Hit[] {
   const joint = line.text.length;
-  const margin = page.reachesMargin(line);
+  const canWrapAtWord = hasOwnWords || matchesIn(line.text).length > 0;
   const pitch = line.rect.w / joint;
   const below = page.linesOf(line.below).filter(({ rect }) => rect.x < line.rect.x + INDENT * pitch);
   const isLineNumber = ({ text, rect }: TextLine): boolean =>
     (below.length > 1 && /^\d{1,4}$/.test(text)) ||
     (/^\d{1,4} /.test(text) && rect.x < line.rect.x - 1.5 * pitch);
   return below
-    .filter((next) => !isLineNumber(next))
+    .filter((next) => !isLineNumber(next) && (canWrapAtWord || !breaksBetweenWords(line, next)))
     .flatMap((next) =>
       matchesIn(line.text + next.text)
         .filter(({ kind, start, end }) => start < joint && end > joint && WRAPPING.includes(kind))
@@ -70,6 +79,7 @@ function wrappedHits(
           // Only a key goes on after it looks whole, and only with more of a key, unless the two lines are plainly one block.
           if (alone[0] && !(kind === 'key' && pieces) && Math.abs(next.rect.x - line.rect.x) > INDENT * pitch)
             return [];
+          const margin = page.reachesMargin(line);
           const wraps = margin === 'surely' || (margin === 'maybe' && (pieces || !alone.includes(true)));
           if (alone[0] && joint < FULL_LINE && !(kind === 'key' && pieces)) return [];
           return wraps || (grouped && joint >= FULL_GROUPED) ? [{ kind, reason, trait, spans }] : [];
@@ -143,6 +153,15 @@ function isGibberish({ trait, spans }: Hit): boolean {
   );
 }
 
+/** The form of an IP address allows for the reader's slips, which a text layer does not make. */
+function needsMisreading(hit: Hit): boolean {
+  return (
+    hit.kind === 'ip' &&
+    hit.spans.every(({ line }) => line.edges) &&
+    /[^\da-f.:]/i.test(hit.spans.map(textOf).join(''))
+  );
+}
+
 export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted, lexicon: Lexicon): Hit[] {
   const known = new Map<string, Match[]>();
   const isWanted = ({ kind }: Hit | Match): boolean => isWantedKind(kind, wanted);
@@ -162,12 +181,12 @@ export function hitsIn(page: Page, lines: TextLine[], wanted: Wanted, lexicon: L
         ...verdict,
         spans: [{ line, start, end }],
       })),
-      ...wrappedHits(page, line, matchesIn, lexicon),
+      ...wrappedHits(page, line, matchesIn, lexicon, isAnyWanted({ ...wanted, shapes: false })),
       ...(wanted.shapes
         ? [...coveredHits(line), ...labelledBy(page, line, lexicon), ...privateKeyHits(page, line)]
         : []),
     ])
-    .filter((hit) => isWanted(hit) && !isGibberish(hit))
+    .filter((hit) => isWanted(hit) && !isGibberish(hit) && !needsMisreading(hit))
     .map((hit) => withAddressLines(page, hit));
   return [...hits, ...listedNames(page, lines, hits, lexicon)];
 }

@@ -2,12 +2,13 @@
 import { groupedBy } from '../../geometry/grouped.ts';
 import { fold } from '../read/likeness.ts';
 import type { Span, TextLine } from '../read/text.ts';
+import { PARTICLES } from './families/people.ts';
 import { valueOf, type Hit } from './hit.ts';
 import type { Lexicon } from './lexicon.ts';
 
 /** Shorter words are initials and particles. */
 const SHORTEST = 3;
-const REASON = 'a name that shows elsewhere in the recording';
+const REASON = 'a name that also shows elsewhere';
 
 function wordsOf(text: string): RegExpExecArray[] {
   return [...text.matchAll(/\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})/gu)].filter(([word]) => word.length >= SHORTEST);
@@ -18,7 +19,8 @@ function namesOf(hit: Hit, lexicon: Lexicon): string[] {
   const words = wordsOf(valueOf(hit).split('@')[0] ?? '').map(([word]) => word);
   const isName = (word: string): boolean =>
     (lexicon.has('given', word) || lexicon.has('family', word)) && !lexicon.has('common', word);
-  return hit.kind === 'name' || (hit.kind === 'email' && words.some(isName)) ? words : [];
+  if (hit.kind === 'name') return words.filter((word) => !PARTICLES.includes(word));
+  return hit.kind === 'email' && words.some(isName) ? words : [];
 }
 
 /** Each further place of a known name, with the hit that it is known from. */

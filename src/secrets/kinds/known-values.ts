@@ -34,6 +34,12 @@ export class KnownValues<T> {
     }
   }
 
+  sharesRunWith(text: string): boolean {
+    for (let at = 0; at + GRAM <= text.length; at++)
+      if (this.#byGram.has(text.slice(at, at + GRAM))) return true;
+    return false;
+  }
+
   /** The values that share a run with some part of a folded text, each with its best alignment to all of it. */
   alignedWith(
     text: string,

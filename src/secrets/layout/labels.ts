@@ -29,6 +29,8 @@ const STAND_INS: Record<string, string[]> = {
 const TELLING_LABEL = 8;
 /** One of this many can have a letter misread. */
 const FORGIVING_LABEL = 9;
+/** This many letters at a word's end tell whether it can be such a label at all. */
+const ENDING = 6;
 /** A line with more words than this before its label, or after a heading, is a sentence. */
 const MOST_WORDS = { before: 2, row: 10 };
 
@@ -60,15 +62,31 @@ function spellingsOf(phrase: string): string[] {
   );
 }
 
-function isBoundary(text: string, at: number): boolean {
-  const pair = text.slice(Math.max(0, at - 1), at + 1);
-  return !/^\p{L}{2}$/u.test(pair) || /^\p{Ll}\p{Lu}$/u.test(pair);
+interface Character {
+  key: string;
+  case: 'upper' | 'lower' | 'other' | null;
+}
+
+const characters: Character[] = [];
+
+/** Only a letter has a case. */
+function characterOf(text: string): Character {
+  const caseOf = (): Character['case'] =>
+    /\p{Lu}/u.test(text) ? 'upper' : /\p{Ll}/u.test(text) ? 'lower' : /\p{L}/u.test(text) ? 'other' : null;
+  return (characters[text.charCodeAt(0)] ??= { key: keyOf(text), case: caseOf() });
+}
+
+function isBoundary(before: Character | undefined, after: Character | undefined): boolean {
+  return !before?.case || !after?.case || (before.case === 'lower' && after.case === 'upper');
 }
 
 export class Labels<T> {
   readonly #byKey = new Map<string, Entry<T>[]>();
   /** For the near keys of the longer labels, their own. */
   readonly #near = new Map<string, string>();
+  /** Every way in which a key ends, and the last letters of each near key. They let most words be passed over. */
+  readonly #endings = new Set<string>();
+  readonly #nearEndings = new Set<string>();
   readonly #longest: number;
 
   constructor(entries: [phrase: string, meaning: T][]) {
@@ -78,14 +96,14 @@ export class Labels<T> {
         if (!known.some((entry) => entry.meaning === meaning))
           this.#byKey.set(key, [...known, { phrase, meaning }]);
         if (key.length >= FORGIVING_LABEL) for (const near of nearKeys(key)) this.#near.set(near, key);
+        for (let at = 0; at < key.length; at++) this.#endings.add(key.slice(at));
       }
     }
+    for (const near of this.#near.keys()) this.#nearEndings.add(near.slice(-ENDING));
     this.#longest = Math.max(...entries.map(([phrase]) => phrase.length));
   }
 
-  #entriesOf(letters: string, isWord: boolean): Entry<T>[] | undefined {
-    if (!isWord && letters.length < TELLING_LABEL) return undefined;
-    const key = single(letters);
+  #entriesOf(key: string, isWord: boolean): Entry<T>[] | undefined {
     const near =
       isWord && key.length >= FORGIVING_LABEL && /^\w+$/.test(key)
         ? nearKeys(key).find((each) => this.#near.has(each))
@@ -95,17 +113,28 @@ export class Labels<T> {
     );
   }
 
+  /** Whether more letters in front of a key can make it a label. */
+  #canGrow(key: string): boolean {
+    if (key.length !== ENDING + 1 || this.#endings.has(key)) return true;
+    return nearKeys(key).some((near) => this.#nearEndings.has(near.slice(-ENDING)));
+  }
+
   /** A label inside a longer one does not count. One phrase can have several meanings. */
   in(text: string): Label<T>[] {
-    const keys = text.split('').map(keyOf);
-    const boundaries = keys.map((_, at) => isBoundary(text, at));
+    const own = text.split('').map(characterOf);
     const found: Label<T>[] = [];
     for (let end = text.length, reached = Infinity; end > 0; end--) {
-      if (!keys[end - 1] || boundaries[end] === false) continue;
+      if (!own[end - 1]?.key || !isBoundary(own[end - 1], own[end])) continue;
       let longest: Label<T>[] = [];
-      for (let start = end - 1, key = ''; start >= 0 && end - start <= this.#longest + 1; start--) {
-        key = keys[start] + key;
-        const entries = keys[start] && start < reached && this.#entriesOf(key, boundaries[start] ?? true);
+      let [key, letters] = ['', 0];
+      for (let start = end - 1; start >= 0 && end - start <= this.#longest + 1; start--) {
+        const letter = own[start]?.key;
+        if (!letter) continue;
+        letters++;
+        if (letter !== key[0] && !this.#canGrow((key = letter + key))) break;
+        const isWord = isBoundary(own[start - 1], own[start]);
+        const entries =
+          start < reached && (isWord || letters >= TELLING_LABEL) && this.#entriesOf(key, isWord);
         if (entries) longest = entries.map((entry) => ({ ...entry, start, end }));
       }
       reached = longest[0]?.start ?? reached;

@@ -41,9 +41,9 @@ export class Page {
     );
     const pitch = line.rect.w / line.text.length;
     // Another reading of the same line ends where it does, and proves nothing.
-    const others = near.filter(
-      ({ text }) => fold(text).slice(-SAME_END) !== fold(line.text).slice(-SAME_END),
-    );
+    const endOf = ({ text }: TextLine): string => fold(text.slice(-3 * SAME_END)).slice(-SAME_END);
+    const end = endOf(line);
+    const others = near.filter((other) => endOf(other) !== end);
     const beyond = others.map(({ rect }) => (rect.x + rect.w - line.rect.x - line.rect.w) / pitch);
     if (beyond.some((characters) => characters > MARGIN.beyond)) return 'no';
     return beyond.some((characters) => characters > -MARGIN.short) ? 'surely' : 'maybe';

@@ -3,14 +3,20 @@ import type { Range } from '../../geometry/ranges.ts';
 
 const TWINS: Record<string, string> = { o: '0', l: '1', i: '1', '|': '1', s: '5' };
 
+const foldedByCode: string[] = [];
+
 /** One character, in the form that it shares with those that look like it. Spaces and underscores have none. */
 function foldCharacter(character: string): string {
+  const known = foldedByCode[character.charCodeAt(0)];
+  if (known !== undefined) return known;
   const [plain = ''] = character.normalize('NFKD').toLowerCase();
-  return /[\s_]/.test(plain) ? '' : (TWINS[plain] ?? plain);
+  return (foldedByCode[character.charCodeAt(0)] = /[\s_]/.test(plain) ? '' : (TWINS[plain] ?? plain));
 }
 
 export function fold(text: string): string {
-  return text.split('').map(foldCharacter).join('');
+  let folded = '';
+  for (let at = 0; at < text.length; at++) folded += foldCharacter(text.charAt(at));
+  return folded;
 }
 
 export interface Near {
@@ -85,9 +91,7 @@ export function align(value: string, text: string): Alignment {
 
 /** A folded text, and where each of its characters was in the text. */
 export function foldWithPlaces(text: string): { folded: string; places: number[] } {
-  const characters = text.split('').map(foldCharacter);
-  return {
-    folded: characters.join(''),
-    places: characters.flatMap((character, index) => (character ? [index] : [])),
-  };
+  const places: number[] = [];
+  for (let at = 0; at < text.length; at++) if (foldCharacter(text.charAt(at))) places.push(at);
+  return { folded: fold(text), places };
 }

@@ -7,8 +7,6 @@ import { coverOfSpan, textOf, wordsOf, type Span, type TextLine } from './text.t
 /** A line is measured in a space of its own, in which it runs from left to right. */
 export interface PageLine extends TextLine {
   toPage: Matrix;
-  /** Where each character's ink starts and ends, if a text layer says so. */
-  edges?: Float32Array;
 }
 
 export interface Place {

@@ -30,6 +30,8 @@ export interface TextLine extends Reading {
   beside: number[];
   /** Those of the next row that lay under it, as far down as a table's rows are apart. */
   under: number[];
+  /** Where each character's ink starts and ends, if a text layer says so. Nothing in such a line is misread or cut off. */
+  edges?: Float32Array;
 }
 
 /** Characters `start` up to `end` of a line. */

@@ -16,11 +16,19 @@ function isNationalNumber(text: string): boolean {
   });
 }
 
+const DECIMALS = /^\d+\.\d+(?:, ?\d+\.\d+|(?: \d+\.\d+){2})$/;
+
+/** Small numbers before a heading, or after a word that refers to one. 10.1.1.1 is more often an address. */
+function isSectionNumber(value: string, before: string, after: string): boolean {
+  const isSmall = /^(?!10\.)(?:[12]?[1-9]\.){3}[12]?[1-9]$/.test(value);
+  const isReferred = /(?:section|chapter|clause|Abschnitt|Kapitel|§) ?$/i.test(before);
+  return isSmall && (isReferred || (before === '' && /^ \p{Lu}/u.test(after)));
+}
+
 /** The reader can take one dot for a comma, but a comma in the middle parts two decimals. */
 function isPublicOrPrivateIp(text: string): boolean {
   const [first = 0, ...rest] = text.split(/[.,]/).map((part) => Number(digitsOf(part)));
-  const plausible =
-    rest.every((part) => part <= 255) && text.split(',').length <= 2 && !/^\d+\.\d+, ?\d+\.\d+$/.test(text);
+  const plausible = rest.every((part) => part <= 255) && text.split(',').length <= 2 && !DECIMALS.test(text);
   return plausible && first > 0 && first < 255 && first !== 127 && isNumber(text, 4, 12);
 }
 
@@ -58,7 +66,10 @@ export const CONTACT: Family = {
       kind: 'ip',
       reason: 'has the form of an IP address',
       pattern: shape(String.raw`(?<![\d.]|\bv)#{1,3}(?: ?[.,](?: ?#){1,3}){2} ?[.,] ?#{1,3}(?!\d|\.\d)`),
-      accepts: (value, { before }) => isPublicOrPrivateIp(value) && !/version\W{0,4}$|[a-z]\/$/i.test(before),
+      accepts: (value, { before, after }) =>
+        isPublicOrPrivateIp(value) &&
+        !/version\W{0,4}$|[a-z]\/$/i.test(before) &&
+        !isSectionNumber(value, before, after),
     },
     {
       kind: 'ip',
@@ -121,6 +132,7 @@ export const CONTACT: Family = {
     'Listening on 0.0.0.0:8080 and 127.0.0.1, Chrome 131.0.6778.85, version 10.2.1.4',
     'npm install lodash.get@latest @scope/name@7.3.0\ngit clone git@example.com:team/app',
     '2031-04-11 12:30:45  612 345 678 rows',
+    '7.1.2.3 Legacy hash functions\nas section 4.2.1.1 says\n1.15 1.17 1.18',
     'points="69.2,51.5"',
   ],
 };

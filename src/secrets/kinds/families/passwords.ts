@@ -9,9 +9,9 @@ import { prefixIn } from './keys.ts';
 /** Anything shorter is a count or an abbreviation. Letters alone need more. */
 const SHORTEST = { any: 4, letters: 6 };
 
-/** A call, an index, a member, a path, a web address or a type. */
+/** A call, an index, a member, a path, a web address, a type or an algorithm. */
 const EXPRESSION =
-  /^[(!&*@:]{0,2}[A-Za-z_$][\w.$?:>-]*[([<](?:[\w"'$.)\]{]|$)|^[A-Za-z_$]\w*(?:(?:\??\.|->|::)[A-Za-z_]+)+!?$|^[~.]{0,2}\/[a-z.]+\/|^https?:|^[(&]|^\w+\[?\]$|^(?:[iu](?:nt)?\d+|\d+(?:px|ms|s))$/;
+  /^[(!&*@:]{0,2}[A-Za-z_$][\w.$?:>-]*[([<](?:[\w"'$.)\]{]|$)|^[A-Za-z_$]\w*(?:(?:\??\.|->|::)[A-Za-z_]+)+!?$|^[~.]{0,2}\/[a-z.]+\/|^https?:|^[(&]|^\w+\[?\]$|^(?:[iu](?:nt)?\d+|(?:SHA|sha|AES|aes)-?\d{3}|\d+(?:px|ms|s))$/;
 
 function isWordy(value: string, lexicon: Lexicon): boolean {
   const parts = partsOf(value);

@@ -6,7 +6,8 @@ import type { Lexicon } from '../lexicon.ts';
 /** A word with a capital, which the reader can take for an l, or an initial. */
 const WORD =
   /(?:O['’]|Ma?c(?=\p{Lu}))?(?:\p{Lu}|(?<!\p{L})l(?=[bdfgkmnrsvz]))\p{Ll}{1,24}(?:-\p{L}\p{Ll}{1,24})?|(?<!\p{L})\p{Lu}\.(?!\p{Ll})/gu;
-const JOINT = /^ (?:(?:de|del|della|der|den|di|da|dos|du|la|le|van|von|ten|ter|bin|ibn|al|el)[ -]){0,2}$/;
+export const PARTICLES = 'de del della der den di da dos du la le van von ten ter bin ibn al el'.split(' ');
+const JOINT = new RegExp(`^ (?:(?:${PARTICLES.join('|')})[ -]){0,2}$`);
 const MOST_WORDS = 4;
 const CUED = 'stands where a name does';
 
@@ -97,6 +98,8 @@ function nameIn(text: string, run: Word[], labelled: boolean): Match | undefined
     const [titled, addressed] = [TITLED.test(before), ADDRESSED.test(before)];
     const cued = labelled || titled || addressed || BEFORE.test(before) || AFTER.test(after);
     const isAlone = titled || ((addressed || labelled) && first.given && !(labelled && first.word));
+    // German writes its nouns with capitals, and joins them with the same small words.
+    if (second && !cued && !first.given && /^ \p{Ll}/u.test(text.slice(first.end, second.start))) continue;
     if (second ? isFullName(first, second, cued) : isAlone && !isInitial(first))
       return {
         kind: 'name',
@@ -195,6 +198,7 @@ export const PEOPLE: Family = {
     'Nachname  «Wojciechowicz»',
     'Customer        Plan\n«OLUMIDE ADEYEMI»  Basic\n«Moreau, Chloe»    Basic',
     'Owner: «Tomasz Brennan»\nthanks, «Tomasz» will know',
+    '«Ingrid von der Berg»\nwartet auf der Seite von gestern',
     '«sven.toth@example.com»\nsigned «Toth»',
   ],
   counterExamples: [
@@ -202,6 +206,7 @@ export const PEOPLE: Family = {
     'Mark Complete · Bill Monthly · Grant Access · Pull Requests',
     'Account Settings\nSan Francisco, New York\nPowered by Amazon Web Services',
     'Hello World\nWelcome Back\nMax Width  Ruby Version',
+    'ein Teilintervall der Länge 2',
     'Neue Nachricht  Gesendete Elemente',
   ],
 };
