@@ -5,6 +5,7 @@ import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, installPackages, stop } from '../../scripts/checkout.js';
+import { documents } from './documents.js';
 import { long } from './long.js';
 import { round } from './measure.js';
 import { autoEditor, baseline } from './native.js';
@@ -24,6 +25,7 @@ const PARTS = [
   'dense',
   'opening',
   'long',
+  'documents',
 ];
 const USAGE = `npm run bench -- [RECORDING…] [--only ${PARTS.join(',')}] [--still] [--no-build]`;
 
@@ -147,17 +149,19 @@ await installTestTools([
   'chromium',
   'ffmpeg',
   'python3-numpy',
+  'poppler-utils',
   ...(parts.includes('auto-editor') ? ['auto-editor'] : []),
 ]);
 console.log(`${cpus().length} × ${cpus()[0].model}. Run nothing else meanwhile.`);
 const folder = mkdtempSync(join(tmpdir(), 'hushcut-bench-'));
 try {
   const still = () => (positionals.length === 0 || values.still ? [stillOf(recordings[0], folder)] : []);
-  if (parts.some((part) => part !== 'dense' && part !== 'long'))
+  if (parts.some((part) => !['dense', 'long', 'documents'].includes(part)))
     for (const recording of [...(values.still ? [] : recordings), ...still()])
       await bench(recording, (part) => parts.includes(part), mkdtempSync(join(folder, 'recording-')));
   if (parts.includes('dense')) await dense(folder);
   if (parts.includes('long')) await long(folder);
+  if (parts.includes('documents')) await documents(folder);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -17,7 +17,7 @@ async function firstScreen(page, url) {
   return paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(root, 'dist', path))).length, 0);
 }
 
-async function firstPicture(page, recording) {
+export async function firstPicture(page, recording) {
   const timer = await page.evaluateHandle(() => {
     let dropped;
     addEventListener('change', () => (dropped ??= performance.now()), true);

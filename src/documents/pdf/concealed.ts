@@ -49,7 +49,7 @@ function doubtfulText(page: PdfPage): Set<number> {
     return [{ rect: each.rect, coversUpTo: isGround ? index : Infinity }];
   });
   const isPlain = (each: Drawn, index: number): boolean =>
-    !each.isInForm &&
+    !each.form &&
     (each.rect.h >= THICKEST_RULE || page.typeSizeOf(each) >= THICKEST_RULE) &&
     contains(wholeOf(page.size), each.rect) &&
     isFilled(page, each, { most: DARK }) &&

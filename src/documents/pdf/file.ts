@@ -102,8 +102,8 @@ export class PdfFile {
     }
   }
 
-  /** A whole new file, with no password. */
-  save(): Uint8Array {
+  /** Closes it, and returns it as a whole new file with no password. */
+  finish(): Uint8Array {
     const { pdfium } = this;
     const { api } = pdfium;
     if (this.isEncrypted) api.EPDF_RemoveEncryption(this.handle);
@@ -115,6 +115,7 @@ export class PdfFile {
     api.PDFiumExt_CloseFileWriter(writer);
     const bytes = pdfium.heaps.HEAPU8.slice(at, at + size);
     pdfium.free(at);
+    this.close();
     return bytes;
   }
 

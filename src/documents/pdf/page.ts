@@ -1,5 +1,5 @@
 import { chained, inverse, mapRect, onto, type Matrix } from '../../geometry/matrix.ts';
-import { contains, roundedOut, wholeOf, type Rect, type Size } from '../../geometry/rect.ts';
+import { contains, meet, padded, roundedOut, wholeOf, type Rect, type Size } from '../../geometry/rect.ts';
 import type { Grey } from '../../secrets/screen/grey.ts';
 import { greyOf } from '../pages.ts';
 import type { Cutting } from '../reader.ts';
@@ -10,6 +10,8 @@ const BITMAP = { grey: 1, colour: 4 };
 /** The name of a layer's mark, in UTF-16. */
 const OC = 0x0043004f;
 const KINDS = [undefined, 'text', 'path', 'image', 'shading', 'form'] as const;
+/** A path that reaches this many pixels out of a box is still in it. */
+const OVERHANG = 2;
 /** A larger picture is read at a smaller scale. */
 const MOST_PIXELS = 16e6;
 
@@ -29,7 +31,8 @@ export interface Drawn {
   rect: Rect;
   /** From the space of the form that it is in to the page. */
   toPage: Matrix;
-  isInForm: boolean;
+  /** The handle of that form. */
+  form?: number;
 }
 
 /** A loaded page. All places are in its pixels, upright and from the top left, unless they say otherwise. */
@@ -64,7 +67,7 @@ export class PdfPage {
   /** In the order in which they are drawn, with what is inside forms. */
   get objects(): Drawn[] {
     const { api } = this.pdfium;
-    const drawn = (handle: number, toPage: Matrix): Drawn[] => {
+    const drawn = (handle: number, toPage: Matrix, form?: number): Drawn[] => {
       const kind = KINDS[api.FPDFPageObj_GetType(handle)];
       const [left = 0, bottom = 0, right = 0, top = 0] = this.pdfium.out('HEAPF32', 4, (at) =>
         api.FPDFPageObj_GetBounds(handle, at, at + 4, at + 8, at + 12),
@@ -73,7 +76,7 @@ export class PdfPage {
         handle,
         kind,
         toPage,
-        isInForm: toPage !== this.toPage,
+        form,
         rect: mapRect(toPage, { x: left, y: bottom, w: right - left, h: top - bottom }),
       };
       if (kind !== 'form') return [own];
@@ -81,7 +84,7 @@ export class PdfPage {
       const children = Array.from({ length: api.FPDFFormObj_CountObjects(handle) }, (_, at) =>
         api.FPDFFormObj_GetObject(handle, at),
       );
-      return [own, ...children.flatMap((child) => drawn(child, inner))];
+      return [own, ...children.flatMap((child) => drawn(child, inner, handle))];
     };
     return (this.#objects ??= Array.from({ length: api.FPDFPage_CountObjects(this.handle) }, (_, at) =>
       drawn(api.FPDFPage_GetObject(this.handle, at), this.toPage),
@@ -203,9 +206,22 @@ export class PdfPage {
     return { grey, toPage: onto(wholeOf(grey), rect) };
   }
 
+  /** The outlines, underlines and other paths that belong to what is in these places. */
+  pathsIn(areas: Rect[]): Drawn[] {
+    const around = areas.map((area) => padded(area, OVERHANG));
+    return this.objects.filter(
+      ({ kind, rect }) =>
+        kind === 'path' && areas.some((area, at) => meet(area, rect) && contains(around[at] as Rect, rect)),
+    );
+  }
+
   /** Takes out the letters, pixels and outlines in these places. Whether it did so has to be proven. */
   remove(areas: Rect[]): void {
     const { api } = this.pdfium;
+    for (const { handle, form } of this.pathsIn(areas))
+      if (form ? api.FPDFFormObj_RemoveObject(form, handle) : api.FPDFPage_RemoveObject(this.handle, handle))
+        api.FPDFPageObj_Destroy(handle);
+    this.#objects = undefined;
     const corners = areas.flatMap((area) => {
       const { x, y, w, h } = mapRect(this.toFile, area);
       return [x, y + h, x + w, y + h, x, y, x + w, y];

@@ -2,20 +2,20 @@
 import { pagesNamed, type PageBox } from '../../edit/pages.ts';
 import { plural } from '../../edit/plural.ts';
 import { groupedBy } from '../../geometry/grouped.ts';
-import { boundingRect, meet, padded, wholeOf, type Rect } from '../../geometry/rect.ts';
-import { squeezed } from '../../secrets/read/page-lines.ts';
-import { bareJpeg } from '../jpeg.ts';
+import { meet, padded } from '../../geometry/rect.ts';
 import type { Redacted } from '../pages.ts';
+import { leaksIn } from './check.ts';
 import { concealedOn } from './concealed.ts';
 import { PdfFile } from './file.ts';
-import type { PdfPage } from './page.ts';
-import { drawPage } from './pdf.ts';
-import { hasLettersIn, isProven, showsDetail, type Removal } from './proof.ts';
-import { lettersOf, rowsOf, textOn } from './text-layer.ts';
-import { PdfWriter, textsIn, type PageChange, type PagePicture } from './write/writer.ts';
+import { pictureOf } from './picture.ts';
+import { isProven, type Removal } from './proof.ts';
+import { withOwnResources } from './write/streams.ts';
+import { PdfWriter, type PageChange } from './write/writer.ts';
 
-/** A page that becomes a picture has this many times its pixels to a side, which is 216 to the inch. */
-const PICTURE = { scale: 1.5, quality: 0.92 };
+interface Source {
+  bytes: Uint8Array;
+  password?: string;
+}
 
 export interface PdfOrder {
   boxes: PageBox[];
@@ -24,73 +24,6 @@ export interface PdfOrder {
   /** Whether a link's address, a bookmark or a layer's name has to go. */
   isSecret(text: string): boolean;
   onShare(share: number): void;
-}
-
-async function pictureOf(page: PdfPage, boxes: PageBox[], { areas, spots }: Removal): Promise<PagePicture> {
-  const context = drawPage(
-    page,
-    wholeOf(page.size),
-    PICTURE.scale,
-    boxes.map((box) => ({ ...box, caption: '' })),
-  );
-  const { width, height } = context.canvas;
-  const isJpeg = page.objects.some(({ kind }) => kind === 'image');
-  const bytes = isJpeg
-    ? bareJpeg(
-        new Uint8Array(
-          await (
-            await context.canvas.convertToBlob({ type: 'image/jpeg', quality: PICTURE.quality })
-          ).arrayBuffer(),
-        ),
-      )
-    : new Uint8Array(context.getImageData(0, 0, width, height).data.filter((_, at) => at % 4 !== 3).buffer);
-  const words: PagePicture['words'] = [];
-  const isGone = (rect: Rect): boolean => [...areas, ...spots].some((area) => meet(area, padded(rect, 0.01)));
-  for (const { letters } of rowsOf(lettersOf(page).filter(({ run }) => run.angle === 0))) {
-    let word: PagePicture['words'][0] | undefined;
-    for (const { text, rect, isSpaced } of letters) {
-      if (isGone(rect)) word = undefined;
-      else if (word && !isSpaced)
-        Object.assign(word, { text: word.text + text, rect: boundingRect(word.rect, rect) });
-      else words.push((word = { text, rect }));
-    }
-  }
-  return {
-    width,
-    height,
-    bytes,
-    isJpeg,
-    words: words.filter(({ rect }) => !areas.some((area) => meet(area, rect))),
-  };
-}
-
-/** Reopens the result: no letter and no detail under a box, and no hidden value in its text or in any of its objects. */
-async function leaksIn(
-  result: PdfFile,
-  bytes: Uint8Array,
-  boxesOn: Map<number, PageBox[]>,
-  values: string[],
-): Promise<string[]> {
-  const leaks = new Set<string>();
-  const holdsValue = (text: string): boolean => values.some((value) => text.includes(value));
-  for (const index of values.length > 0 ? result.sizes.keys() : boxesOn.keys()) {
-    result.withPage(index, (page) => {
-      const boxes = boxesOn.get(index) ?? [];
-      const labelled = boxes.filter(({ caption }) => caption).map(({ rect }) => rect);
-      const plain = boxes
-        .map(({ rect }) => rect)
-        .filter((rect) => !labelled.some((other) => meet(other, rect)));
-      if (holdsValue(squeezed(textOn(page))))
-        leaks.add(`A hidden value is still in the text of page ${index + 1}.`);
-      if (hasLettersIn(page, plain)) leaks.add(`There is text under a box on page ${index + 1}.`);
-      if (plain.some((rect) => showsDetail(page, rect)))
-        leaks.add(`Detail shows under a box on page ${index + 1}.`);
-    });
-  }
-  if (values.length > 0 && leaks.size === 0)
-    for await (const text of textsIn(bytes))
-      if (holdsValue(squeezed(text))) leaks.add('A hidden value is still in one of the file’s objects.');
-  return [...leaks];
 }
 
 function noticesOf(original: PdfFile, dropped: string[], concealed: number[], pictures: number[]): string[] {
@@ -111,36 +44,64 @@ function noticesOf(original: PdfFile, dropped: string[], concealed: number[], pi
   ].filter((notice) => notice !== false);
 }
 
-/** `original` stays as it is. The work is done on a second copy of its `source`. */
-export async function redactPdf(
-  original: PdfFile,
-  source: { bytes: Uint8Array; password?: string },
-  order: PdfOrder,
-): Promise<Redacted> {
-  const work = PdfFile.open(original.pdfium, source.bytes, source.password);
-  const boxesOn = groupedBy(order.boxes, ({ page }) => page);
-  const count = original.sizes.length;
-  const removals = new Map<number, Removal>();
-  const [concealed, sharing] = [[] as number[], [] as number[]];
-  for (let index = 0; index < count; index++) {
-    const { letters, covered, shares } = original.withPage(index, (page) => ({
-      ...concealedOn(page),
-      shares: page.objects.some(({ kind }) => kind === 'form' || kind === 'image'),
-    }));
-    const areas = [...(boxesOn.get(index) ?? []).map(({ rect }) => rect), ...covered];
-    const spots = letters.map(({ rect }) => padded(rect, 0.05 - 0.4 * rect.w, 0.05 - 0.4 * rect.h));
-    if (letters.length + covered.length > 0) concealed.push(index);
-    if (areas.length + spots.length > 0) removals.set(index, { areas, spots });
-    else if (shares) sharing.push(index);
-    // Loading it also makes its annotations part of it.
-    if (removals.has(index) || original.hasFlattened(index))
-      work.withPage(index, (page) => removals.has(index) && page.remove([...areas, ...spots]));
-    order.onShare((0.5 * index) / count);
+interface Survey {
+  removals: Map<number, Removal>;
+  /** The pages that hold something that does not show. */
+  concealed: number[];
+  /** Whether something has to go from inside a form. */
+  touchesForms: boolean;
+}
+
+function survey(file: PdfFile, boxesOn: Map<number, PageBox[]>, onShare: PdfOrder['onShare']): Survey {
+  const found: Survey = { removals: new Map(), concealed: [], touchesForms: false };
+  const sharing: number[] = [];
+  for (const index of file.sizes.keys()) {
+    file.withPage(index, (page) => {
+      const { letters, covered } = concealedOn(page);
+      const areas = [...(boxesOn.get(index) ?? []).map(({ rect }) => rect), ...covered];
+      const spots = letters.map(({ rect }) => padded(rect, 0.05 - 0.4 * rect.w, 0.05 - 0.4 * rect.h));
+      const places = [...areas, ...spots];
+      if (letters.length + covered.length > 0) found.concealed.push(index);
+      if (places.length > 0) found.removals.set(index, { areas, spots });
+      else if (page.objects.some(({ kind }) => kind === 'form' || kind === 'image')) sharing.push(index);
+      found.touchesForms ||= page.objects.some(
+        ({ kind, rect }) => kind === 'form' && places.some((place) => meet(place, rect)),
+      );
+    });
+    onShare(index / file.sizes.length);
   }
   // A form or an image that has lost something can be on other pages too.
-  for (const index of removals.size > 0 ? sharing : []) removals.set(index, { areas: [], spots: [] });
-  const saved = work.save();
-  work.close();
+  for (const index of found.removals.size > 0 ? sharing : [])
+    found.removals.set(index, { areas: [], spots: [] });
+  return found;
+}
+
+/** A second copy of `original`, with the removals made. */
+async function withRemovals(
+  original: PdfFile,
+  source: Source,
+  { removals, touchesForms }: Survey,
+  onShare: PdfOrder['onShare'],
+): Promise<Uint8Array> {
+  let work = PdfFile.open(original.pdfium, source.bytes, source.password);
+  // Loading a page makes its annotations part of it.
+  for (const index of original.sizes.keys()) if (original.hasFlattened(index)) work.page(index).close();
+  if (touchesForms) work = PdfFile.open(original.pdfium, await withOwnResources(work.finish()));
+  for (const [index, { areas, spots }] of removals) {
+    if (areas.length + spots.length === 0) continue;
+    work.withPage(index, (page) => page.remove([...areas, ...spots]));
+    onShare(index / original.sizes.length);
+  }
+  return work.finish();
+}
+
+/** `original` stays as it is. */
+export async function redactPdf(original: PdfFile, source: Source, order: PdfOrder): Promise<Redacted> {
+  const boxesOn = groupedBy(order.boxes, ({ page }) => page);
+  const count = original.sizes.length;
+  const surveyed = survey(original, boxesOn, (share) => order.onShare(0.25 * share));
+  const { removals, concealed } = surveyed;
+  const saved = await withRemovals(original, source, surveyed, (share) => order.onShare(0.25 + 0.25 * share));
 
   const removed = PdfFile.open(original.pdfium, saved);
   const changes = new Map<number, PageChange>();

@@ -65,7 +65,11 @@ function wrappedHits(
           const alone = spans.map((span) =>
             matchesIn(span.line.text).some((own) => own.start < span.end && own.end > span.start),
           );
-          if (kind === 'ip' && !/\d/.test(next.text.slice(0, end - joint))) return [];
+          if (
+            kind === 'ip' &&
+            !(/\d/.test(next.text.slice(0, end - joint)) && !/^\d\.\d+\.\d+\.\d/.test(next.text))
+          )
+            return [];
           // A label at the end of a line does not make the next line its value.
           if (kind === 'password' && !alone[0] && joint < FULL_LINE) return [];
           const [upper = '', lower = ''] = spans.map(textOf);

@@ -31,7 +31,7 @@
   });
 </script>
 
-<canvas bind:this={canvas} class:drawn={isDrawn} aria-hidden="true"></canvas>
+<canvas bind:this={canvas} data-tick={isDrawn ? page : undefined} aria-hidden="true"></canvas>
 {#if failure}<p role="alert">{failure}</p>{/if}
 
 <style>

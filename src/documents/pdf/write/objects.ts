@@ -2,6 +2,7 @@ import {
   decodePDFRawStream,
   PDFArray,
   PDFDict,
+  PDFDocument,
   PDFHexString,
   PDFName,
   PDFRawStream,
@@ -12,6 +13,15 @@ import {
   type PDFObject,
 } from '@cantoo/pdf-lib';
 import { strFromU8 } from 'fflate';
+
+/** It runs in a worker, so neither this nor `serialise` has to pause for a page. */
+export function parse(bytes: Uint8Array): Promise<PDFDocument> {
+  return PDFDocument.load(bytes, { updateMetadata: false, parseSpeed: Infinity });
+}
+
+export function serialise(document: PDFDocument): Promise<Uint8Array> {
+  return document.save({ addDefaultPage: false, updateFieldAppearances: false, objectsPerTick: Infinity });
+}
 
 /** Follows keys from a dictionary or a stream, through references. */
 export function at(start: PDFObject | undefined, ...keys: string[]): PDFObject | undefined {

@@ -11,9 +11,24 @@ import {
 import { strToU8 } from 'fflate';
 import { bareJpeg } from '../../jpeg.ts';
 import { cleanContent, type Content } from './content.ts';
-import { at, contentOf, dictOf, itemsOf, keepOnly, textOf } from './objects.ts';
+import { at, contentOf, dictOf, itemsOf, keepOnly, parse, serialise, textOf } from './objects.ts';
 
 const PRUNED = ['XObject', 'Font', 'Pattern', 'Shading', 'ExtGState', 'Properties'];
+
+/** When PDFium rewrites a form, it drops the resources that this one does not use, though other forms share them. */
+export async function withOwnResources(bytes: Uint8Array): Promise<Uint8Array> {
+  const document = await parse(bytes);
+  for (const [, object] of document.context.enumerateIndirectObjects()) {
+    const own = object instanceof PDFRawStream && dictOf(at(object, 'Resources'))?.clone();
+    if (!own) continue;
+    for (const kind of PRUNED) {
+      const entries = dictOf(at(own, kind));
+      if (entries) own.set(PDFName.of(kind), entries.clone());
+    }
+    object.dict.set(PDFName.of('Resources'), own);
+  }
+  return serialise(document);
+}
 
 export class Streams {
   hadHiddenLayer = false;

@@ -2,10 +2,8 @@
 import {
   PDFArray,
   PDFDict,
-  PDFDocument,
-  PDFHexString,
+  type PDFDocument,
   PDFName,
-  PDFRawStream,
   PDFRef,
   PDFString,
   StandardFonts,
@@ -18,7 +16,7 @@ import { mapRect, type Matrix } from '../../../geometry/matrix.ts';
 import type { Rect, Size } from '../../../geometry/rect.ts';
 import { captionSize, colourOf, inkOn } from '../../captions.ts';
 import { Navigation } from './navigation.ts';
-import { at, contentOf, itemsOf, keepOnly, reachable, textOf } from './objects.ts';
+import { at, itemsOf, keepOnly, parse, reachable, serialise, textOf } from './objects.ts';
 import { Streams } from './streams.ts';
 
 const CATALOG_KEYS = ['Type', 'Pages', 'Outlines', 'OCProperties', 'PageLayout'];
@@ -71,10 +69,7 @@ export class PdfWriter {
   }
 
   static async load(bytes: Uint8Array, isSecret: (text: string) => boolean): Promise<PdfWriter> {
-    return new PdfWriter(
-      await PDFDocument.load(bytes, { updateMetadata: false, parseSpeed: Infinity }),
-      isSecret,
-    );
+    return new PdfWriter(await parse(bytes), isSecret);
   }
 
   /** The file, and the names of what was dropped from it. */
@@ -104,12 +99,7 @@ export class PdfWriter {
     if (this.#streams.hadHiddenLayer) dropped.push('hidden layers');
     if (links > 0) dropped.push(plural(links, 'link'));
     if (bookmarks > 0) dropped.push(`the text of ${plural(bookmarks, 'bookmark')}`);
-    const bytes = await this.document.save({
-      addDefaultPage: false,
-      updateFieldAppearances: false,
-      objectsPerTick: Infinity,
-    });
-    return { bytes, dropped };
+    return { bytes: await serialise(this.document), dropped };
   }
 
   #listDropped(pages: PDFPageLeaf[]): string[] {
@@ -202,18 +192,5 @@ export class PdfWriter {
       .map((letter) => (known.includes(letter.codePointAt(0) ?? 0) ? letter : '?'))
       .join('');
     return { hex: font.encodeText(printable).toString(), width: font.widthOfTextAtSize(printable, 1) || 1 };
-  }
-}
-
-/** Every string and name of a file, and the content of each stream that is no picture or font. */
-export async function* textsIn(bytes: Uint8Array): AsyncGenerator<string> {
-  const { context } = await PDFDocument.load(bytes, { updateMetadata: false, parseSpeed: Infinity });
-  const fonts = new Set<unknown>();
-  for (const object of reachable(context)) {
-    for (const key of ['FontFile', 'FontFile2', 'FontFile3']) fonts.add(at(object, key));
-    if (object instanceof PDFString || object instanceof PDFHexString || object instanceof PDFName)
-      yield textOf(object);
-    if (object instanceof PDFRawStream && textOf(at(object, 'Subtype')) !== 'Image' && !fonts.has(object))
-      yield contentOf(object) ?? '';
   }
 }
