@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import { search } from '../src/jobs/pages/secrets.ts';
-import { describe, draw, read, redact, toFile } from '../src/jobs/pages/worker.ts';
+import { describe, draw, scan, redact, toFile } from '../src/jobs/pages/worker.ts';
 
-const api = { describe, draw, toFile, read, search, redact };
+const api = { describe, draw, toFile, scan, search, redact };
 export type PagesApi = typeof api;
 expose(api);

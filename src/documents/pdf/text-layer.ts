@@ -125,23 +125,20 @@ export function rowsOf(letters: Letter[]): Row[] {
 
 function lineOf({ angle, rect, letters }: Row, page: number, reader: PageReader): PageLine {
   const line = reader.newLine(page, rect, inverse(levelling(angle)));
-  const edges: number[] = [];
+  const [characters, edges] = [[] as string[], [] as number[]];
   for (const { text, own, isSpaced } of letters) {
-    if (isSpaced && line.text) {
-      line.gaps.push(line.text.length + 1);
-      line.text += ' ';
+    if (isSpaced && characters.length > 0) {
+      line.gaps.push(characters.push(' '));
       edges.push(edges.at(-1) ?? own.x, own.x);
     }
     // A ligature stands for several letters.
-    const spelt = /[\ufb00-\ufb06]/.test(text) ? text.normalize('NFKC') : text;
-    line.text += spelt;
-    for (let count = 0; count < spelt.length; count++) edges.push(own.x, own.x + own.w);
+    for (const character of text >= '\ufb00' && text <= '\ufb06' ? text.normalize('NFKC') : text) {
+      characters.push(character);
+      edges.push(own.x, own.x + own.w);
+    }
   }
-  const middles = Uint16Array.from(
-    { length: line.text.length },
-    (_, at) => ((edges[2 * at] ?? 0) + (edges[2 * at + 1] ?? 0)) / 2,
-  );
-  return { ...line, middles, edges: Float32Array.from(edges), confidence: 1 };
+  const middles = new Uint16Array(characters.length).map((_, at) => ((edges[2 * at] ?? 0) + (edges[2 * at + 1] ?? 0)) / 2);
+  return Object.assign(line, { text: characters.join(''), middles, edges: new Float32Array(edges), confidence: 1 });
 }
 
 export function linesOf(rows: Row[], page: number, reader: PageReader): PageLine[] {

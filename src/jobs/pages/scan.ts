@@ -21,13 +21,12 @@ async function read(
 ): Promise<{ contents: Contents; found: Found[] }> {
   return navigator.locks.request(`hushcut-scan-${recording.projectId}`, { signal }, () =>
     inPagesWorker(signal, async (worker) => {
-      let contents = known.get(recording);
-      if (!contents || (!contents.faces && isWantedKind('face', wanted)))
-        known.set(
-          recording,
-          (contents = await worker.read(sourceOf(recording), wanted, reporter(onProgress))),
-        );
-      return { contents, found: wanted === NOTHING ? [] : await worker.search(contents, wanted) };
+      const contents = known.get(recording);
+      if (contents && (contents.faces || !isWantedKind('face', wanted)))
+        return { contents, found: await worker.search(contents, wanted) };
+      const scanned = await worker.scan(sourceOf(recording), wanted, reporter(onProgress));
+      known.set(recording, scanned.contents);
+      return scanned;
     }),
   );
 }

@@ -2,7 +2,7 @@
 import type { Found } from '../../edit/findings.ts';
 import { foundAt } from '../../edit/pages.ts';
 import { groupedBy } from '../../geometry/grouped.ts';
-import { ownWordsIn, isWantedKind, type Wanted } from '../../secrets/kinds/own-words.ts';
+import { isAnyWanted, ownWordsIn, isWantedKind, type Wanted } from '../../secrets/kinds/own-words.ts';
 import { findSecrets } from '../../secrets/kinds/secrets.ts';
 import { shapesIn } from '../../secrets/kinds/shapes.ts';
 import { placeOfSpan, squeezed, type Contents } from '../../secrets/read/page-lines.ts';
@@ -21,6 +21,7 @@ export interface Hidden {
 }
 
 export async function search({ lines, pictures }: Contents, wanted: Wanted): Promise<Found[]> {
+  if (!isAnyWanted(wanted)) return [];
   const secrets = findSecrets(lines, wanted, { lexicon: await lexiconFor(wanted) });
   const shown = pictures.filter(({ kind }) => isWantedKind(PICTURES[kind].kind, wanted));
   return [

@@ -5,6 +5,7 @@ import type { Screenshot } from '../../documents/image/screenshot.ts';
 import type { Pdf } from '../../documents/pdf/pdf.ts';
 import type { Pages, Redacted } from '../../documents/pages.ts';
 import { PageReader } from '../../documents/reader.ts';
+import type { Found } from '../../edit/findings.ts';
 import { LIMITS } from '../../edit/limits.ts';
 import { PAGE_RATE, type PageBox } from '../../edit/pages.ts';
 import type { Matrix } from '../../geometry/matrix.ts';
@@ -19,7 +20,7 @@ import type { Report } from '../bridge.ts';
 import { Readers } from '../scan/readers.ts';
 import { lexiconFor } from '../scan/secrets-in.ts';
 import { throttled } from '../throttle.ts';
-import { secrecyTest, type Hidden } from './secrets.ts';
+import { search, secrecyTest, type Hidden } from './secrets.ts';
 
 export type Source = Pick<Recording, 'file' | 'name' | 'password'>;
 
@@ -81,7 +82,7 @@ export async function toFile(source: Source, pages: number[]): Promise<Map<numbe
   return new Map([...new Set(pages)].map((page) => [page, document.toFile(page)]));
 }
 
-export async function read(source: Source, wanted: Wanted, toPage: Report): Promise<Contents> {
+export async function scan(source: Source, wanted: Wanted, toPage: Report): Promise<{ contents: Contents; found: Found[] }> {
   const [document, lexicon] = await Promise.all([open(source), lexiconFor(BUILT_IN)]);
   const report = throttled(toPage);
   const faces = isWantedKind('face', wanted);
@@ -102,7 +103,7 @@ export async function read(source: Source, wanted: Wanted, toPage: Report): Prom
     tell(1);
   }
   readers?.close();
-  return contents;
+  return { contents, found: await search(contents, wanted) };
 }
 
 export interface Order extends Hidden {
