@@ -33,6 +33,10 @@ const TEST_PACKAGES = [
   'firefox-esr',
   'fonts-dejavu-core',
   'qrencode',
+  'poppler-utils',
+  'qpdf',
+  'ghostscript',
+  'tesseract-ocr',
   // It has a portrait that is in the public domain.
   'python-matplotlib-data',
   ...(process.platform === 'linux' ? WEBKIT_PACKAGES : []),
@@ -55,6 +59,10 @@ export async function installTestTools(packages = TEST_PACKAGES) {
     ffmpeg: () => works('ffmpeg', '-version') && works('ffprobe', '-version'),
     'firefox-esr': () => works('firefox-esr', '--version') || works('firefox', '--version'),
     qrencode: () => works('qrencode', '--version'),
+    'poppler-utils': () => works('pdftoppm', '-v'),
+    qpdf: () => works('qpdf', '--version'),
+    ghostscript: () => works('gs', '--version'),
+    'tesseract-ocr': () => works('tesseract', '--version'),
     'python3-numpy': () => works('/usr/bin/python3', '-c', 'import numpy'),
     'auto-editor': () => works('auto-editor', '--version'),
   };

@@ -15,10 +15,8 @@ export async function fetchEngine(name: EngineName): Promise<ArrayBuffer> {
       response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`)),
     )
     .catch((cause: unknown) => {
-      throw new Error(
-        'A part of Hushcut is not on this device yet. Go online, and wait for “Ready offline”.',
-        { cause },
-      );
+      const advice = name === 'pdfWasm' ? 'open a PDF once' : 'wait for “Ready offline”';
+      throw new Error(`A part of Hushcut is not on this device yet. Go online, and ${advice}.`, { cause });
     });
   const [first, second] = new Uint8Array(bytes);
   if (first !== 0x1f || second !== 0x8b) return bytes;

@@ -137,8 +137,15 @@ function lineOf({ angle, rect, letters }: Row, page: number, reader: PageReader)
       edges.push(own.x, own.x + own.w);
     }
   }
-  const middles = new Uint16Array(characters.length).map((_, at) => ((edges[2 * at] ?? 0) + (edges[2 * at + 1] ?? 0)) / 2);
-  return Object.assign(line, { text: characters.join(''), middles, edges: new Float32Array(edges), confidence: 1 });
+  const middles = new Uint16Array(characters.length).map(
+    (_, at) => ((edges[2 * at] ?? 0) + (edges[2 * at + 1] ?? 0)) / 2,
+  );
+  return Object.assign(line, {
+    text: characters.join(''),
+    middles,
+    edges: new Float32Array(edges),
+    confidence: 1,
+  });
 }
 
 export function linesOf(rows: Row[], page: number, reader: PageReader): PageLine[] {

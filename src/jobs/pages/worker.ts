@@ -82,7 +82,11 @@ export async function toFile(source: Source, pages: number[]): Promise<Map<numbe
   return new Map([...new Set(pages)].map((page) => [page, document.toFile(page)]));
 }
 
-export async function scan(source: Source, wanted: Wanted, toPage: Report): Promise<{ contents: Contents; found: Found[] }> {
+export async function scan(
+  source: Source,
+  wanted: Wanted,
+  toPage: Report,
+): Promise<{ contents: Contents; found: Found[] }> {
   const [document, lexicon] = await Promise.all([open(source), lexiconFor(BUILT_IN)]);
   const report = throttled(toPage);
   const faces = isWantedKind('face', wanted);

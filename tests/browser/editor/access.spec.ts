@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import axe from 'axe-core';
+import { pdfOf } from '../../support/documents.ts';
 import { expect, test, type Point } from '../../support/editor.ts';
 import { report } from './measures.ts';
 
@@ -13,6 +14,27 @@ async function expectAccessible(page: Page) {
   }
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
 }
+
+test('the screen of a PDF is accessible too, and a box is made and moved by keys', async ({
+  editor,
+  page,
+}) => {
+  await page.goto('./');
+  await editor.input.setInputFiles({
+    name: 'two.pdf',
+    mimeType: 'application/pdf',
+    buffer: await pdfOf([['One'], ['Two']]),
+  });
+  await expect(page.getByRole('group', { name: 'Page 1' })).toBeVisible();
+  await editor.press('b');
+  const box = page.getByRole('group', { name: 'Page 1' }).locator(':focus');
+  const { x } = (await box.boundingBox())!;
+  await editor.press('Shift+ArrowRight');
+  await expect.poll(async () => (await box.boundingBox())!.x).toBeGreaterThan(x);
+  await expectAccessible(page);
+  await page.setViewportSize({ width: 390, height: 720 });
+  await expectAccessible(page);
+});
 
 test('axe-core finds nothing serious, in either theme', async ({ editor, page }) => {
   const unfoldAll = async () => {

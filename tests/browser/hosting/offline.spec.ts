@@ -1,6 +1,15 @@
+import type { Page } from '@playwright/test';
 import { readdirSync } from 'node:fs';
 import { DIST, expect, test } from '../../support/app.ts';
+import { pdfOf } from '../../support/documents.ts';
 import { expectExport, gate, openRecording, readyOffline } from './pages.ts';
+
+async function openPdf(page: Page, name: string) {
+  const buffer = await pdfOf([[`This is ${name}`, 'Write to desk41@example.com']]);
+  await page.getByLabel('Open recording').setInputFiles({ name, mimeType: 'application/pdf', buffer });
+  await expect(page.getByRole('button', { name: `Project: ${name.replace('.pdf', '')}` })).toBeVisible();
+  await expect(page.getByText('Ready to export')).toBeVisible();
+}
 
 test.use({ hosting: 'plain', serviceWorkers: 'allow' });
 
@@ -26,6 +35,7 @@ test('under a sub-path with no headers, it becomes isolated and then works with 
   await expect.poll(() => site.requests.at(-1)).toMatch(/^engines\/|\.mp4$/);
   for (const name of readdirSync(`${DIST}/assets`)) expect(site.requests).toContain(`assets/${name}`);
   const paths = readdirSync(`${DIST}/engines`)
+    .filter((name) => !name.includes('pdfium'))
     .map((name) => `engines/${name}`)
     .sort();
   const wanted = [...asked(), ...paths.filter((path) => path.includes('ffmpeg-core.wasm'))];
@@ -39,7 +49,12 @@ test('under a sub-path with no headers, it becomes isolated and then works with 
   await readyOffline(page);
   expect(asked()).toEqual(paths);
 
+  // The PDF engine is fetched only for a PDF.
+  await openPdf(page, 'first.pdf');
+  expect(asked().filter((path) => path.includes('pdfium'))).toHaveLength(1);
   await openRecording(page);
+  await expect(page.getByLabel('Video frame')).toBeVisible();
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
 
   await site.stop();
   await context.setOffline(true);
@@ -49,6 +64,9 @@ test('under a sub-path with no headers, it becomes isolated and then works with 
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
   await expectExport(page);
   await expect(page.getByText('nothing hidden, checked.')).toBeVisible();
+  await openPdf(page, 'second.pdf');
+  await page.getByRole('button', { name: 'Export', exact: true }).click();
+  await expect(page.getByText('1 page, 1 thing hidden, checked.')).toBeVisible();
   expect(elsewhere).toEqual([]);
 });
 
