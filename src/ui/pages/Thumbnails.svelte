@@ -34,13 +34,13 @@
       <button
         style:top="{page * ROW}px"
         style:height="{ROW}px"
-        aria-label="Go to page {page + 1}"
         aria-current={page === view.page}
         onclick={() => view.goTo({ page })}
       >
         <span class="picture" style:width="{size.width * scale}px" style:height="{size.height * scale}px">
           <PageCanvas {page} width={size.width * scale} />
         </span>
+        <span class="visually-hidden">Go to page</span>
         <span class="hint numeric">{page + 1}{count ? ` · ${count} hidden` : ''}</span>
       </button>
     {/each}

@@ -1,6 +1,7 @@
 import { plural } from '../../edit/plural.ts';
 import { contains, padded } from '../../geometry/rect.ts';
 import { contentsOf } from '../../jobs/pages/scan.ts';
+import type { Recording } from '../../media/description.ts';
 import {
   occurrences,
   placeOfSpan,
@@ -8,8 +9,15 @@ import {
   type PageLine,
   type Place,
 } from '../../secrets/read/page-lines.ts';
+import type { Prompts } from '../editor/prompts.svelte.ts';
 import { Task } from '../kit/task.svelte.ts';
-import type { PagesEditor } from './pages-editor.svelte.ts';
+import type { PageBoxes } from './page-boxes.svelte.ts';
+
+interface Needs {
+  recording: Recording;
+  boxes: PageBoxes;
+  prompts: Prompts;
+}
 
 /** Hides words that the user names, by typing them or by picking them on a page. */
 export class PageWords {
@@ -24,7 +32,7 @@ export class PageWords {
   #lines = $state.raw<PageLine[] | null>(null);
   #picked: Place[] = [];
 
-  constructor(private readonly editor: Pick<PagesEditor, 'recording' | 'boxes' | 'prompts'>) {
+  constructor(private readonly editor: Needs) {
     this.matches = $derived.by(
       () => this.#lines && occurrences(this.#lines, this.sought).map((spans) => spans.map(placeOfSpan)),
     );

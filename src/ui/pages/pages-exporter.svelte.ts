@@ -1,10 +1,19 @@
 import type { Edit } from '../../edit/edit.ts';
 import { exportPaged, type PagedResult } from '../../jobs/pages/export.ts';
-import type { Paged } from '../../media/description.ts';
+import type { Paged, Recording } from '../../media/description.ts';
+import type { History } from '../editor/history.svelte.ts';
+import type { Scanner } from '../find/scanner.svelte.ts';
 import { download } from '../kit/download.ts';
 import { Task } from '../kit/task.svelte.ts';
 import { until } from '../kit/until.svelte.ts';
-import type { PagesEditor } from './pages-editor.svelte.ts';
+import type { PageWords } from './page-words.svelte.ts';
+
+interface Needs {
+  recording: Recording;
+  history: History;
+  scanner: Scanner;
+  words: PageWords;
+}
 
 type Made = PagedResult & { edit: Edit };
 
@@ -13,7 +22,7 @@ export class PagesExporter {
   readonly task = new Task();
   done = $state.raw<(Made & { how: 'Downloaded' | 'Copied' }) | null>(null);
 
-  constructor(private readonly editor: Pick<PagesEditor, 'recording' | 'history' | 'scanner' | 'words'>) {}
+  constructor(private readonly editor: Needs) {}
 
   get busy(): boolean {
     return this.task.progress !== null;

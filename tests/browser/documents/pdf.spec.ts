@@ -1,17 +1,8 @@
 import { degrees, PDFDocument, PDFName, PDFString } from '@cantoo/pdf-lib';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  differing,
-  objectsOf,
-  pageOf,
-  pdfOf,
-  readImagesOf,
-  readPicture,
-  textsOf,
-  tool,
-} from '../../support/documents.ts';
-import { corpus } from '../../support/media.ts';
+import { differing, objectsOf, pageOf, pdfOf, readImagesOf, textsOf, tool } from '../../support/documents.ts';
+import { corpus, detail, type Picture } from '../../support/media.ts';
 import { expect, test } from '../cli/shell.ts';
 import { hidingPlaces, KEPT, PLACES, userOf } from './hiding-places.ts';
 
@@ -34,12 +25,13 @@ test('an address is removed wherever it sits, and the rest stays as text', async
   for (const place of ['text', 'form', 'field'])
     expect(texts[places.indexOf(place)], place).toMatch(/Please write to\s+today/);
   for (const place of ['outlines', 'brokenFontMap']) {
-    const page = String(places.indexOf(place) + 1);
-    const read = readPicture(
-      tool('pdftoppm', ['-r', '150', '-png', '-H', '400', '-f', page, '-l', page, path]),
-    );
-    expect(read, place).toContain('Please');
-    expect(read, place).not.toMatch(/desk|example/);
+    const [before, after] = [shell.at('report.pdf'), path].map((file) =>
+      pageOf(file, places.indexOf(place)),
+    ) as [Picture, Picture];
+    // The address is on these rows, and starts after the first words.
+    const address = { x: 140, y: 118, w: 175, h: 24 };
+    expect(differing(before, after, [address]), place).toBeLessThan(20);
+    expect(detail(after, { x: 156, y: 125, w: 112, h: 9 }), place).toBe(0);
   }
   for (const dropped of [
     'metadata',
