@@ -7,7 +7,7 @@ import { parse } from 'svelte/compiler';
 import ts from 'typescript-eslint';
 
 /** The folders of src/. Each may import those before it. */
-const PURE = ['geometry', 'silence', 'secrets', 'edit'];
+const PURE = ['geometry', 'silence', 'secrets', 'transcript', 'edit'];
 const LAYERS = [...PURE, 'media', 'project', 'render', 'documents', 'offline', 'jobs', 'ui', 'cli'];
 /** The screens and the commands reach the engines through jobs, and the commands have no screen. */
 const ALSO_FORBIDDEN = { ui: ['render'], cli: ['render', 'ui'] };

@@ -7,7 +7,11 @@ import { LEXICON_PACKAGES } from './lexicon.ts';
 const IN_NOTICES = ['@ffmpeg/ffmpeg', '@ffmpeg/util', 'onnxruntime-web', 'onnxruntime-common'];
 
 /** The folders of the packages that the page and the workers hold code, styles, fonts or words of. */
-const bundled = new Set(LEXICON_PACKAGES.map((name) => join('node_modules', name)));
+const bundled = new Set(
+  [...LEXICON_PACKAGES, '@moonshine-ai/moonshine-js', 'llama-tokenizer-js'].map((name) =>
+    join('node_modules', name),
+  ),
+);
 
 function noticeOf(folder: string): string {
   const read = (file: string): string => readFileSync(join(folder, file), 'utf8').trim();

@@ -14,6 +14,9 @@ declare module 'virtual:engines' {
     | 'farFaceModel'
     | 'nearFaceModel'
     | 'pdfWasm'
+    | 'encoderModel'
+    | 'decoderModel'
+    | 'vocabulary'
     | 'lexicon',
     { path: string; bytes: number }
   >;

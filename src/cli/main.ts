@@ -8,6 +8,7 @@ import { addPictureCommands } from './commands/pictures.ts';
 import { addRender } from './commands/render.ts';
 import { addSecretCommands } from './commands/secrets.ts';
 import { addServeCommands } from './commands/serve.ts';
+import { addTranscribe } from './commands/transcribe.ts';
 import { addTrim } from './commands/trim.ts';
 import { explain, UsageError } from './errors.ts';
 import { version } from './installation.ts';
@@ -19,6 +20,7 @@ const COMMANDS: ((program: Command, signal: AbortSignal) => void)[] = [
   addInit,
   addTrim,
   addSecretCommands,
+  addTranscribe,
   addRender,
   addServeCommands,
   addPictureCommands,

@@ -1,6 +1,6 @@
 // How findings and leaks are printed.
 import type { Finding } from '../edit/findings.ts';
-import type { Leak } from '../edit/leaks.ts';
+import { LEAK_CAUSES, type Leak } from '../edit/leaks.ts';
 import { formatTime } from '../geometry/time.ts';
 
 export function timesOf({ start, end }: { start: number; end: number }): string {
@@ -12,13 +12,16 @@ function rounded(seconds: number): number {
 }
 
 export function findingJson(
-  { id, kind, hint, reason, clearest, sightings }: Finding,
+  { id, kind, hint, reason, clearest, sightings, spoken }: Finding,
   status: string,
 ): unknown {
   return {
     ...{ id, kind, hint, reason, status },
     seen: { time: rounded(clearest.time), rect: clearest.rect },
-    times: sightings.map(({ start, end, unsure }) => ({ start, end, unsure })),
+    times:
+      spoken?.map((time) => ({ ...time, unsure: [] })) ??
+      sightings.map(({ start, end, unsure }) => ({ start, end, unsure })),
+    ...(spoken && { spoken: true }),
   };
 }
 
@@ -41,5 +44,5 @@ export function leakJson({ cause, witness, title, start, end, seen, sourceTime }
 }
 
 export function describeLeak(leak: Leak): string {
-  return `${timesOf(leak)}: ${leak.cause === 'legible' ? 'still legible' : 'mask missing'}: ${leak.title}`;
+  return `${timesOf(leak)}: ${LEAK_CAUSES[leak.cause].toLowerCase()}: ${leak.title}`;
 }

@@ -66,11 +66,23 @@ export function withNewRedaction(edit: Edit, fields: NewRedaction): Edit {
   return withNewRedactions(edit, [fields]);
 }
 
+/** A correction of what they hide goes too, since it would keep that in the project. */
+export function withNewSoundRedactions(edit: Edit, list: Omit<SoundRedaction, 'id'>[]): Edit {
+  if (list.length === 0) return edit;
+  const { added, lastId } = numbered(edit, 'sound', list);
+  const spellings = edit.spellings?.filter((word) => clip(list, word).length === 0);
+  return {
+    ...edit,
+    lastId,
+    soundRedactions: [...edit.soundRedactions, ...added],
+    ...(spellings && { spellings }),
+  };
+}
+
 export function withNewSoundRedaction(
   edit: Edit,
   { start, end }: SourceRange,
   kind: SoundRedaction['kind'],
 ): Edit {
-  const { added, lastId } = numbered(edit, 'sound', [{ label: '', start, end, kind }]);
-  return { ...edit, lastId, soundRedactions: [...edit.soundRedactions, ...added] };
+  return withNewSoundRedactions(edit, [{ label: '', start, end, kind }]);
 }

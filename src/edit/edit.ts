@@ -8,10 +8,14 @@ import {
   type SoundRedaction,
 } from './redaction.ts';
 import type { SourceRange, SourceTime } from '../geometry/time.ts';
+import type { Word } from '../transcript/words.ts';
 import { APP_TRIM, DEFAULT_TRIM, type TrimSettings } from './trim.ts';
 
 export const ACTIONS = ['keep', 'speed', 'cut'] as const;
 export type Action = (typeof ACTIONS)[number];
+
+export const CAPTION_MODES = ['track', 'burn'] as const;
+export type CaptionMode = (typeof CAPTION_MODES)[number];
 
 export const AUDIO_PRESETS = ['none', 'level', 'voice-safe'] as const;
 export type AudioPreset = (typeof AUDIO_PRESETS)[number];
@@ -71,6 +75,10 @@ export interface Edit {
   scanSkipped?: boolean;
   /** The recording's frames change shape, and the boxes are placed on them at their own size. */
   keepsShape?: boolean;
+  /** The user's corrections of the transcript. Each replaces the words in its time. */
+  spellings?: Word[];
+  /** How a video gets its captions. Without it, it has none. */
+  captions?: CaptionMode;
   /** The highest number that an id has had, so that none is used twice. */
   lastId: number;
   policy: RedactionType[];

@@ -1,12 +1,16 @@
 /** Lists what a scan found in an edit, hides it, and shows it again. */
 import { groupedBy } from '../geometry/grouped.ts';
+import { invert, totalLength, unite } from '../geometry/ranges.ts';
 import type { Rate } from '../geometry/time.ts';
 import { isCredential } from '../secrets/kinds/kind.ts';
-import { numbered, withNewRedactions } from './changes.ts';
+import { numbered, withNewRedactions, withNewSoundRedactions } from './changes.ts';
 import type { Edit } from './edit.ts';
 import { hiddenIds, kindAndHintOf, titleOf, typeOf, type Finding, type Found } from './findings.ts';
 import { effectiveRange, groupOf, type Redaction } from './redaction.ts';
 import { asCover, following, liesUnder, type Cover, type Route } from './sighting.ts';
+
+/** In seconds, and less than the margin of a bleep. */
+const HEARING_SLACK = 0.1;
 
 /** Less the sightings that lie under a redaction, or under `known`. A blur does not count for a key, which could be recovered. */
 export function stillShowing(found: Found[], { redactions }: Edit, rate: Rate, known: Route[] = []): Found[] {
@@ -23,6 +27,15 @@ export function stillShowing(found: Found[], { redactions }: Edit, rate: Rate, k
   });
 }
 
+/** Less the times that are silenced, or listed already. Another hearing can place the same words a little differently. */
+export function stillHeard(found: Found[], { soundRedactions, findings }: Edit): Found[] {
+  const known = unite([...soundRedactions, ...findings.flatMap(({ spoken = [] }) => spoken)]);
+  return found.flatMap((each) => {
+    const spoken = each.spoken?.filter((time) => totalLength(invert(known, time)) > HEARING_SLACK) ?? [];
+    return spoken.length > 0 ? [{ ...each, spoken }] : [];
+  });
+}
+
 function withListed(edit: Edit, found: Found[]): { edit: Edit; added: Finding[] } {
   const fresh = found.map((each) => ({ dismissed: false, ...each }));
   const { added, lastId } = numbered(edit, 'finding', fresh);
@@ -36,7 +49,7 @@ function withListed(edit: Edit, found: Found[]): { edit: Edit; added: Finding[] 
 export function withFindings(edit: Edit, found: Found[], rate: Rate): Edit {
   const hidden = hiddenIds(edit);
   const listed = edit.findings.flatMap(({ id, sightings }) => (hidden.has(id) ? [] : sightings));
-  return withListed(edit, stillShowing(found, edit, rate, listed)).edit;
+  return withListed(edit, [...stillShowing(found, edit, rate, listed), ...stillHeard(found, edit)]).edit;
 }
 
 /** Lists it, hidden. */
@@ -95,7 +108,17 @@ function withMarked(edit: Edit, ids: Set<string>, dismissed: boolean): Edit {
 export function withAccepted(edit: Edit, accepted: Finding[]): Edit {
   const hidden = hiddenIds(edit);
   const bare = accepted.filter(({ id }) => !hidden.has(id));
-  return withBoxesOf(withMarked(edit, new Set(accepted.map(({ id }) => id)), false), bare);
+  const bleeps = bare.flatMap(
+    (each) =>
+      each.spoken?.map((time) => ({
+        label: titleOf(each),
+        ...time,
+        kind: 'bleep' as const,
+        finding: each.id,
+      })) ?? [],
+  );
+  const marked = withMarked(edit, new Set(accepted.map(({ id }) => id)), false);
+  return withNewSoundRedactions(withBoxesOf(marked, bare), bleeps);
 }
 
 /** Leaves findings visible. A guess that one shared with a finding that stays hidden passes to that. */
@@ -116,7 +139,8 @@ export function withShown(edit: Edit, shown: Finding[]): Edit {
       ? [{ ...box, finding: heir.id, label: titleOf(heir), style: { type: 'erase' } as const }]
       : [];
   });
-  return withMarked({ ...edit, redactions }, ids, true);
+  const soundRedactions = edit.soundRedactions.filter(({ finding = '' }) => !ids.has(finding));
+  return withMarked({ ...edit, redactions, soundRedactions }, ids, true);
 }
 
 /** What a found box hides. For one that was stored without its finding, this is made from the box. */

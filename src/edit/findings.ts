@@ -1,7 +1,9 @@
 /** What a scan found. */
+import { unite } from '../geometry/ranges.ts';
+import type { SourceRange } from '../geometry/time.ts';
 import { SECRET_KINDS, USUAL_KINDS, type SecretKind } from '../secrets/kinds/kind.ts';
 import type { Wanted } from '../secrets/kinds/own-words.ts';
-import type { Keyframe, Redaction } from './redaction.ts';
+import type { Keyframe, Redaction, SoundRedaction } from './redaction.ts';
 import type { Sighting } from './sighting.ts';
 
 /** One value, wherever it shows. */
@@ -14,6 +16,8 @@ export interface Found {
   /** Where to take its picture. */
   clearest: Keyframe;
   sightings: Sighting[];
+  /** When it is said. What is said has no sightings. */
+  spoken?: SourceRange[];
 }
 
 /** It hides nothing itself: the redactions that name it do. */
@@ -25,7 +29,7 @@ export interface Finding extends Found {
   provisional?: boolean;
 }
 
-type Listing = { findings: Finding[]; redactions: Redaction[] };
+type Listing = { findings: Finding[]; redactions: Redaction[]; soundRedactions?: SoundRedaction[] };
 
 const KINDS: Record<SecretKind, { name: string; type: string }> = {
   password: { name: 'Password', type: 'Key or password' },
@@ -66,9 +70,14 @@ export function kindAndHintOf(title: string): Pick<Found, 'kind' | 'hint'> {
   return { kind: kind ?? 'custom', hint: (kind && title.slice(nameOfKind(kind).length).trim()) || '…' };
 }
 
-/** The ids of the findings that have a box. */
-export function hiddenIds({ redactions }: Pick<Listing, 'redactions'>): Set<string> {
-  return new Set(redactions.flatMap(({ finding }) => finding ?? []));
+/** When it shows or is said. */
+export function whenFound({ sightings, spoken }: Found): SourceRange[] {
+  return unite(spoken ?? sightings);
+}
+
+/** The ids of the findings that have a box or a bleep. */
+export function hiddenIds({ redactions, soundRedactions = [] }: Omit<Listing, 'findings'>): Set<string> {
+  return new Set([...redactions, ...soundRedactions].flatMap(({ finding }) => finding ?? []));
 }
 
 /** The findings that are neither hidden nor left visible on purpose. */

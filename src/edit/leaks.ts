@@ -12,10 +12,16 @@ import { asCover, following, liesUnder, rectOnTick, type Sighting } from './sigh
 /** A new mask can bring another leak to light, as where it hides most of a longer value. That soon ends. */
 export const MOST_MENDS = 3;
 
+export const LEAK_CAUSES = {
+  'missing-mask': 'Mask missing',
+  legible: 'Still legible',
+  audible: 'Still audible',
+};
+
 /** Something that a finished file shows and should not. */
 export interface Leak {
-  cause: 'missing-mask' | 'legible';
-  /** Which saw it: the reader, the search for a hidden secret's pixels, or the look at each of the plan's masks. */
+  cause: keyof typeof LEAK_CAUSES;
+  /** Which saw it: the reader, the search for a hidden secret's pixels, or the look at each of the plan's masks and bleeps. */
   witness: 'reader' | 'pixels' | 'plan';
   /** The redaction's name, or the kind of secret with its hint. */
   title: string;

@@ -1,5 +1,6 @@
 import type { Range } from '../geometry/ranges.ts';
 import { badgeFor, type Badge } from './badge.ts';
+import type { Captions } from './captions.ts';
 import type { Edit } from './edit.ts';
 import { LIMITS } from './limits.ts';
 import { coverOf } from '../geometry/picture.ts';
@@ -15,6 +16,7 @@ import {
   type SoundRedaction,
 } from './redaction.ts';
 import { RangeIndex } from '../geometry/range-index.ts';
+import { scriptOf } from './script.ts';
 import type { Signals } from './signals.ts';
 import { mapParts, segmentOfTick, type TimeMap } from './time-map.ts';
 import {
@@ -57,6 +59,7 @@ export interface Plan extends TimeMap, Division, Source {
   trackRate: Rate;
   soundRedactions: SoundRedaction[];
   badge: BadgeSettings;
+  captions?: Captions;
   /** Why this plan must not be exported, in words for the user. */
   faults: string[];
 }
@@ -115,6 +118,8 @@ export function makePlan(
     trackRate: rate,
     soundRedactions,
     badge: edit.trim.badge,
+    ...(edit.captions &&
+      signals.words && { captions: { mode: edit.captions, script: scriptOf(signals.words, edit) } }),
     faults,
   };
 }

@@ -59,6 +59,8 @@ export interface SoundRedaction extends SourceRange {
   id: string;
   label: string;
   kind: 'mute' | 'bleep';
+  /** The id of the finding that it hides. */
+  finding?: string;
 }
 
 /** One kind of thing to hide. A list of them is the project's policy. */

@@ -64,12 +64,12 @@ export function makeReport(edit: Edit, plan: Plan, recording: string): Report {
       keyframes: path.map(({ time, rect }) => ({ time: rounded(time), rect: roundedRect(rect) })),
     };
   });
-  const sounds = edit.soundRedactions.map(({ id, label, kind, ...range }): ReportEntry => ({
+  const sounds = edit.soundRedactions.map(({ id, label, kind, finding, ...range }): ReportEntry => ({
     id,
     label,
     type: '',
     reason: '',
-    origin: 'drawn',
+    origin: finding ? 'found' : 'drawn',
     style: kind,
     ...timesOf(range, plan),
     box: null,

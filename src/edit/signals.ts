@@ -2,6 +2,7 @@ import { INAUDIBLE, loudRuns, surveyLevels, withEndings } from '../silence/level
 import { grow, invert, runsWhere, totalLength, unite, type Range } from '../geometry/ranges.ts';
 import { speechRanges } from '../silence/speech.ts';
 import { framesPerSecond, nearestTicks, secondsOf, tickAt, type Clock } from '../geometry/time.ts';
+import type { Word } from '../transcript/words.ts';
 import { DEFAULT_TRIM, type TrimSettings } from './trim.ts';
 
 /** What was measured in a recording. Each is missing until it has been measured. */
@@ -14,6 +15,8 @@ export interface Signals {
   speech?: Float32Array;
   /** For each look at the screen, how much of it shows work. */
   activity?: Float32Array;
+  /** What is said in the tracks that are heard. */
+  words?: Word[];
 }
 
 export type SignalName = 'peaks' | 'speech' | 'activity';

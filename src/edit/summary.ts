@@ -16,6 +16,8 @@ export interface Outcome {
   visible: number;
   /** How much of the picture was searched for secrets. Null where the file has no picture. */
   searched: 'all' | 'part' | 'none' | null;
+  /** Whether speech was searched for secrets. Missing where the file has no sound. */
+  listened?: boolean;
   /** Whether the finished file's frames were checked. */
   checked: boolean;
   /** The leaks that the check found and that were hidden, and those that are left. */
@@ -31,8 +33,10 @@ export function countsOf(edit: Edit, picture: boolean): Pick<Outcome, 'hidden' |
     (box) => (box.origin === 'found' && !box.finding && box.label) || groupOf(box),
   );
   return {
-    hidden: (picture ? new Set(things).size : 0) + edit.soundRedactions.length,
-    visible: picture ? edit.findings.filter(({ id }) => !hidden.has(id)).length : 0,
+    hidden:
+      (picture ? new Set(things).size : 0) +
+      new Set(edit.soundRedactions.map(({ id, finding = id }) => finding)).size,
+    visible: edit.findings.filter(({ id, spoken }) => (picture || spoken) && !hidden.has(id)).length,
   };
 }
 
@@ -49,7 +53,16 @@ function lengthOf(lengths: Outcome['lengths']): string {
 }
 
 /** `2:00 became 1:14, 7 things hidden, 2 left visible by you, checked.`, and a sentence for each reservation. */
-export function summaryOf({ lengths, hidden, visible, searched, checked, mended, leaks }: Outcome): string[] {
+export function summaryOf({
+  lengths,
+  hidden,
+  visible,
+  searched,
+  listened,
+  checked,
+  mended,
+  leaks,
+}: Outcome): string[] {
   const passed = checked && leaks === 0;
   const parts = [
     lengthOf(lengths),
@@ -64,6 +77,7 @@ export function summaryOf({ lengths, hidden, visible, searched, checked, mended,
     searched === 'none' && NOT_SEARCHED,
     searched === 'part' &&
       'The scan was skipped part of the way. Nothing was searched for after that, so secrets may show.',
+    listened === false && 'Speech was not searched.',
   ];
   return [`${parts.filter(Boolean).join(', ')}.`, ...reservations.filter((line) => line !== false)];
 }

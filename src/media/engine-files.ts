@@ -2,6 +2,15 @@ import engines from 'virtual:engines';
 
 export type EngineName = keyof typeof engines;
 
+const TRANSCRIBE = 'make a transcript once';
+/** What fetches the engines that are not stored beforehand. */
+const FIRST_USES: Partial<Record<EngineName, string>> = {
+  pdfWasm: 'open a PDF once',
+  encoderModel: TRANSCRIBE,
+  decoderModel: TRANSCRIBE,
+  vocabulary: TRANSCRIBE,
+};
+
 /** Every built script is in `assets/`, which lies beside `engines/`. */
 export function engineUrl(name: EngineName): string {
   const script = import.meta.url;
@@ -15,7 +24,7 @@ export async function fetchEngine(name: EngineName): Promise<ArrayBuffer> {
       response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`)),
     )
     .catch((cause: unknown) => {
-      const advice = name === 'pdfWasm' ? 'open a PDF once' : 'wait for “Ready offline”';
+      const advice = FIRST_USES[name] ?? 'wait for “Ready offline”';
       throw new Error(`A part of Hushcut is not on this device yet. Go online, and ${advice}.`, { cause });
     });
   const [first, second] = new Uint8Array(bytes);

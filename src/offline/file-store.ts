@@ -10,8 +10,8 @@ export interface BuiltFile {
 
 const HASHED = /^(assets|engines)\//;
 const LARGE = /^engines\/|\.mp4$/;
-/** Stored when it is first asked for, and not before, since most people open no PDF. */
-const ON_DEMAND = /pdfium\.wasm/;
+/** Stored when it is first asked for, and not before, since most people open no PDF and make no transcript. */
+const ON_DEMAND = /pdfium\.wasm|coder_model|vocabulary/;
 /** How long a page waits for news. Its steady questions also keep the service worker alive. */
 const REPORT_MS = 250;
 

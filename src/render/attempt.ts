@@ -1,4 +1,5 @@
 /** One attempt at an export: its sound and its picture by one recipe, in one file. */
+import { cuesIn } from '../edit/captions.ts';
 import type { Edit } from '../edit/edit.ts';
 import { isVideo, type EngineName, type ExportOptions } from '../edit/output.ts';
 import type { Plan } from '../edit/plan.ts';
@@ -81,7 +82,11 @@ export class Attempts {
       const file = await container.pack({
         plan,
         size: recipe.size,
-        streams: { video: pieces, sound: sound?.file ?? null },
+        streams: {
+          video: pieces,
+          sound: sound?.file ?? null,
+          cues: options.format === 'mp4' ? cuesIn(plan, 'track') : [],
+        },
         scratch,
         onShare: progress('packing'),
       });

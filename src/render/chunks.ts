@@ -1,4 +1,5 @@
 import type { Badge } from '../edit/badge.ts';
+import { captionAt, type Caption } from '../edit/captions.ts';
 import { evenSize } from '../geometry/picture.ts';
 import { hidingLayers, isBeforeBlur, outlineLayers, type Layer } from '../edit/layers.ts';
 import type { ExportOptions } from '../edit/output.ts';
@@ -14,6 +15,7 @@ export interface Shot {
   tick: number;
   layers: Layer[];
   badge: Badge | null;
+  caption?: Caption;
 }
 
 /** A run of output frames that is rendered in one go. Its ticks rise. */
@@ -35,7 +37,7 @@ export function frameCost(frames: number, ticks: number): number {
 export function shotAt(plan: Plan, tick: number, mode: MaskMode): Shot {
   const masks = mode === 'none' ? [] : masksAt(plan, tick);
   const layers = mode === 'outline' ? outlineLayers(masks, evenSize(pictureOf(plan))) : hidingLayers(masks);
-  return { tick, layers, badge: badgeAt(plan, tick) };
+  return { tick, layers, badge: badgeAt(plan, tick), caption: captionAt(plan, tick) };
 }
 
 /** Layers with the same key differ only in their place. */

@@ -15,9 +15,11 @@ import { outputDuration, type TimeMap } from '../edit/time-map.ts';
 import { framesPerSecond, nearestTick, secondsOf, type Rate } from '../geometry/time.ts';
 import { openInput } from '../media/input.ts';
 import type { FileWriter } from '../project/files/storage.ts';
+import type { Cue } from '../transcript/captions.ts';
 import { BT709 } from './colour.ts';
 import { recordOf } from './h264/parameter-sets.ts';
 import { Repeater } from './h264/repeater.ts';
+import { addTextTrack, sparePackets, type Layout } from './text-track.ts';
 
 export type Container = 'mp4' | 'webm';
 
@@ -31,6 +33,8 @@ export interface Streams {
   video: Piece[];
   /** A file with one audio track, whose timestamps allow for the encoder's delay. */
   sound: Blob | null;
+  /** For a text track, which only an MP4 with a picture gets. */
+  cues?: Cue[];
 }
 
 const MISFIT = 'The parts of the export do not fit together.';
@@ -99,7 +103,7 @@ async function soundCopier(
   };
 }
 
-/** Copies encoded frames and sound into one file, with an MP4's index at the front. Nothing else goes in. */
+/** Copies encoded frames, sound and captions into one file, with an MP4's index at the front. Nothing else goes in. */
 export async function mux(
   writer: FileWriter,
   container: Container,
@@ -107,16 +111,32 @@ export async function mux(
   streams: Streams,
   onShare: (share: number) => void,
 ): Promise<void> {
+  const cues = (container === 'mp4' && streams.video.length > 0 && streams.cues) || [];
+  const layout: Layout = { index: new Uint8Array(), indexAt: 0, dataAt: 0, end: 0 };
   const sink = new WritableStream<StreamTargetChunk>({
-    write: ({ data, position }) => writer.write(data, position),
+    write({ data, position }) {
+      layout.end = Math.max(layout.end, position + data.length);
+      // The free room follows the index, and starts with its own length.
+      const freeAt = layout.indexAt + layout.index.length;
+      if (layout.indexAt > 0 && position <= freeAt && freeAt + 4 <= position + data.length)
+        layout.dataAt = freeAt + new DataView(data.buffer, data.byteOffset).getUint32(freeAt - position);
+      return writer.write(data, position);
+    },
+  });
+  const mp4 = new Mp4OutputFormat({
+    fastStart: 'reserve',
+    onMoov: (index, indexAt) => Object.assign(layout, { index, indexAt }),
   });
   const output = new Output({
-    format: container === 'mp4' ? new Mp4OutputFormat({ fastStart: 'reserve' }) : new WebMOutputFormat(),
+    format: container === 'mp4' ? mp4 : new WebMOutputFormat(),
     target: new StreamTarget(sink, { chunked: true, chunkSize: 2 ** 22 }),
   });
   const video = new EncodedVideoPacketSource(container === 'mp4' ? 'avc' : 'vp8');
   if (streams.video.length > 0) {
-    output.addVideoTrack(video, { frameRate: framesPerSecond(map.rate), maximumPacketCount: map.frames });
+    output.addVideoTrack(video, {
+      frameRate: framesPerSecond(map.rate),
+      maximumPacketCount: map.frames + sparePackets(cues),
+    });
   }
   const soundInput = streams.sound && openInput(streams.sound);
   const soundTrack = await soundInput?.getPrimaryAudioTrack();
@@ -130,6 +150,7 @@ export async function mux(
   }
   await copySound?.(Infinity);
   await output.finalize();
+  if (cues.length > 0) await addTextTrack(writer, layout, cues);
   soundInput?.dispose();
 }
 

@@ -1,11 +1,10 @@
-import type { Badge } from '../edit/badge.ts';
 import type { Rect } from '../geometry/rect.ts';
 import { radiusThatFits, type Layer } from '../edit/layers.ts';
 import { boxBlur } from './box-blur.ts';
 import { toYuv } from './colour.ts';
-import { drawBadge } from './draw-badge.ts';
 import { erase } from './erase/erase.ts';
 import { PLANES, type Planes } from './planes.ts';
+import { drawStamp, type Stamp } from './stamps.ts';
 
 export function rectsOf(layers: readonly Layer[], kind: Layer['paint']['kind']): Rect[] {
   return layers.filter(({ paint }) => paint.kind === kind).map(({ rect }) => rect);
@@ -24,12 +23,15 @@ export function paintLayersOnPlanes(planes: Planes, layers: readonly Layer[]): v
   }
 }
 
+/** A few stamps take turns at any time. */
+const MOST_DRAWN = 16;
 const drawn = new Map<string, ImageData | undefined>();
 
-export function paintBadgeOnPlanes(planes: Planes, badge: Badge): void {
-  const key = JSON.stringify(badge);
-  const { x, y, w, h } = badge.rect;
-  if (!drawn.has(key)) drawn.set(key, drawBadge(badge).getContext('2d')?.getImageData(0, 0, w, h));
+export function paintStampOnPlanes(planes: Planes, stamp: Stamp): void {
+  const key = JSON.stringify(stamp);
+  const { x, y, w, h } = stamp.rect;
+  if (drawn.size > MOST_DRAWN) drawn.clear();
+  if (!drawn.has(key)) drawn.set(key, drawStamp(stamp).getContext('2d')?.getImageData(0, 0, w, h));
   const rgba = drawn.get(key)?.data ?? [];
   const inside: Rect = {
     x,

@@ -3,11 +3,11 @@ import { contains, fused, intersection, moved, padded, wholeOf, type Rect } from
 import { boxBlur } from './box-blur.ts';
 import type { Shot } from './chunks.ts';
 import { toRgb } from './colour.ts';
-import { drawBadge } from './draw-badge.ts';
 import { erase, ERASE_REACH } from './erase/erase.ts';
 import { rectsOf } from './paint-planes.ts';
 import { Planes } from './planes.ts';
 import { fromRgba } from './recolour.ts';
+import { drawStamp, stampsOf } from './stamps.ts';
 
 type Context = OffscreenCanvasRenderingContext2D;
 
@@ -62,9 +62,9 @@ function paintLayer(context: Context, { rect, paint }: Layer): void {
   }
 }
 
-/** Paints a shot's layers and badge over its picture, as the engines do. */
-export function paintShot(context: Context, { layers, badge }: Shot): void {
-  paintErases(context, layers);
-  for (const layer of layers) paintLayer(context, layer);
-  if (badge) context.drawImage(drawBadge(badge), badge.rect.x, badge.rect.y);
+/** Paints a shot's layers and stamps over its picture, as the engines do. */
+export function paintShot(context: Context, shot: Shot): void {
+  paintErases(context, shot.layers);
+  for (const layer of shot.layers) paintLayer(context, layer);
+  for (const stamp of stampsOf(shot)) context.drawImage(drawStamp(stamp), stamp.rect.x, stamp.rect.y);
 }

@@ -21,8 +21,8 @@ export class Repeats {
    * Whether a shot can be left out. `read` puts its picture in the planes, with nothing painted on it, and is spared
    * where that is `held`: the very frame of the shot before.
    */
-  async skips({ layers, badge }: Shot, held: boolean, read: () => Promise<void>): Promise<boolean> {
-    const painting = JSON.stringify([layers, badge]);
+  async skips({ layers, badge, caption }: Shot, held: boolean, read: () => Promise<void>): Promise<boolean> {
+    const painting = JSON.stringify([layers, badge, caption]);
     const isAlike = painting === this.#painting;
     this.#painting = painting;
     const isSpared = isAlike && held && this.#run >= this.encoded;

@@ -18,6 +18,7 @@ import { addRenderFlags, checkFlags, MEDIA_FORMATS, renderChoicesOf, type Render
 
 interface Flags extends TrimFlags, RenderFlags, WantedFlags, WriteFlags {
   output?: string;
+  speech?: boolean;
   boxes?: string;
   passwordFile?: string;
   printLabels?: boolean;
@@ -83,6 +84,7 @@ async function cleanOne(
       format: formatOf(output, MEDIA_FORMATS),
       trim: trimChoicesOf(flags),
       render: renderChoicesOf(flags),
+      speech: flags.speech,
     };
     return withSession(signal, folder, options, ({ run }) => run('clean', { ...files, ...choices, wanted }));
   }
@@ -111,14 +113,14 @@ function jsonOf(result: Result): unknown {
   if (!result.cleaned) return { input, output: null, passed: true, dry_run: true };
   const { cleaned } = result;
   const { outcome, bytes } = cleaned;
-  const { lengths, hidden, searched, checked, mended } = outcome;
+  const { lengths, hidden, searched, listened = false, checked, mended } = outcome;
   const passed = hasPassed(result);
   return {
     ...{ input, output: passed ? output : null, passed, summary: summaryOf(outcome).join(' ') },
     ...(lengths && 'before' in lengths
       ? { source_seconds: lengths.before, output_seconds: lengths.after }
       : { pages: lengths?.pages ?? 1 }),
-    ...{ bytes: passed ? bytes : null, hidden, searched: searched === 'all', checked, mended },
+    ...{ bytes: passed ? bytes : null, hidden, searched: searched === 'all', listened, checked, mended },
     ...('boxes' in cleaned
       ? {
           findings: cleaned.findings.map(pagedFindingJson),
@@ -171,6 +173,7 @@ export function addClean(program: Command, signal: AbortSignal): void {
     .description('trim, find and hide secrets, render and check, with no project folder')
     .argument('<files...>', 'the recordings, screenshots and PDFs')
     .option('--output <file>', 'for one file (default: NAME.clean.mp4, or NAME.clean.EXT, beside it)')
+    .option('--speech', 'also bleep secrets that are said (English only)')
     .option('--boxes <file>', 'for a screenshot or a PDF: a JSON array of your own boxes')
     .option('--print-labels', 'for a screenshot or a PDF: print each box’s label on it')
     .option('--password-file <file>', 'a file that holds the password of a PDF');

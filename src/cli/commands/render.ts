@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { X264_PRESETS, type AudioPreset } from '../../edit/edit.ts';
+import { CAPTION_MODES, X264_PRESETS, type AudioPreset } from '../../edit/edit.ts';
 import { ENGINES, type EngineName } from '../../edit/output.ts';
 import type { RenderChoices } from '../page/flags.ts';
 import type { RenderFormat } from '../page/render.ts';
@@ -18,6 +18,7 @@ import { contactSheet, type ContactSheetFlags } from './pictures.ts';
 
 export interface RenderFlags extends TrackFlags {
   engine?: EngineName;
+  captions?: RenderChoices['captions'];
   audioPreset?: AudioPreset;
   from?: number;
   to?: number;
@@ -42,18 +43,21 @@ const FORMATS: Record<string, RenderFormat> = {
   jpeg: 'jpeg',
   edl: 'edl',
   fcpxml: 'fcpxml',
+  srt: 'srt',
+  vtt: 'vtt',
 };
 
 type Product = RenderFormat | 'contact sheet';
 const MOVING: Product[] = ['mp4', 'webm', 'gif'];
-const HEARD: Product[] = ['mp4', 'webm', 'mp3', 'wav'];
+const HEARD: Product[] = ['mp4', 'webm', 'mp3', 'wav', 'srt', 'vtt'];
 const STILL: Product[] = ['png', 'jpeg'];
-const CUT: Product[] = [...Object.values(MEDIA_FORMATS), 'edl', 'fcpxml'];
+const CUT: Product[] = [...Object.values(MEDIA_FORMATS), 'edl', 'fcpxml', 'srt', 'vtt'];
 
 /** What each flag has an effect on. One that would be ignored is refused. */
 const USES: Partial<Record<keyof Flags, Product[]>> = {
   engine: ['mp4'],
   debug: MOVING,
+  captions: MOVING,
   finalVideo: ['contact sheet'],
   audioTracks: HEARD,
   detectTracks: CUT,
@@ -73,6 +77,10 @@ export function checkFlags(flags: Partial<Flags>, product: Product): void {
     const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     throw new UsageError(`--${flag} has no effect on ${product} output. It is for: ${uses.join(', ')}.`);
   }
+  if (flags.captions === 'track' && product !== 'mp4')
+    throw new UsageError(
+      'Only an MP4 has a track for captions. Use --captions burn, or render them to a .vtt file.',
+    );
   if (flags.to !== undefined && flags.to <= (flags.from ?? 0))
     throw new UsageError('--to must be later than --from.');
 }
@@ -92,9 +100,9 @@ async function render(signal: AbortSignal, dir: string, flags: Flags): Promise<v
 }
 
 export function renderChoicesOf(flags: RenderFlags): RenderChoices {
-  const { engine, from, to, maxHeight, fps, crf, preset } = flags;
+  const { engine, captions, from, to, maxHeight, fps, crf, preset } = flags;
   return {
-    ...{ engine, from, to, maxHeight, fps },
+    ...{ engine, captions, from, to, maxHeight, fps },
     maxBytes: flags.maxSize,
     quality: { crf, preset },
     sound: { preset: flags.audioPreset, heardTracks: flags.audioTracks, detectTracks: flags.detectTracks },
@@ -106,6 +114,7 @@ export function addRenderFlags(command: Command): Command {
     .addOption(
       choice('--engine <name>', 'fast is the browser’s own encoder, for mp4 (default: ffmpeg)', ENGINES),
     )
+    .addOption(choice('--captions <how>', 'add captions, as a track or burnt in', [...CAPTION_MODES, 'none']))
     .addOption(audioPresetOption())
     .option('--from <time>', 'start at this time of the original: 75 or 1:15', time)
     .option('--to <time>', 'end at this time of the original', time)

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { unite } from '../../geometry/ranges.ts';
+import { whenFound } from '../../edit/findings.ts';
 import { grantedVideo, projectCommand, projectFolder } from '../project.ts';
 import { describeLeak, findingJson, leakJson, timesOf } from '../secrets-output.ts';
 import { withSession } from '../session.ts';
@@ -8,6 +8,7 @@ import { addWantedFlags, wantedOf, type WantedFlags } from '../wanted.ts';
 
 interface Flags extends WantedFlags {
   accept?: boolean;
+  speech?: boolean;
   dryRun?: boolean;
   finalVideo?: string;
   mend?: boolean;
@@ -19,16 +20,19 @@ const MOST_TIMES = 4;
 async function scan(signal: AbortSignal, dir: string, flags: Flags): Promise<void> {
   const wanted = await wantedOf(flags);
   const findings = await withSession(signal, await projectFolder(dir), flags, ({ run }) =>
-    run('scan', { wanted, accept: flags.accept ?? false }),
+    run('scan', { wanted, accept: flags.accept ?? false, speech: flags.speech }),
   );
   if (flags.json)
     return print(
       JSON.stringify({ findings: findings.map((each) => findingJson(each, each.status)) }, null, 2),
     );
-  for (const { id, title, status, sightings } of findings) {
-    const times = unite(sightings);
+  for (const finding of findings) {
+    const { id, title, status, spoken } = finding;
+    const times = whenFound(finding);
     const more = times.length > MOST_TIMES ? ` and ${times.length - MOST_TIMES} more` : '';
-    print(`${id}  ${title} (${status}): ${times.slice(0, MOST_TIMES).map(timesOf).join(', ')}${more}`);
+    print(
+      `${id}  ${title}${spoken ? ', spoken' : ''} (${status}): ${times.slice(0, MOST_TIMES).map(timesOf).join(', ')}${more}`,
+    );
   }
   const count = findings.filter(({ status }) => status !== 'dismissed').length;
   if (count === 0)
@@ -69,6 +73,7 @@ export function addSecretCommands(program: Command, signal: AbortSignal): void {
   addWantedFlags(
     projectCommand(program, 'scan', 'find secrets in the recording, and follow each through every frame'),
   )
+    .option('--speech', 'also search what is said (English only)')
     .option('--accept', 'hide every finding that is not dismissed')
     .option('--dry-run', 'list the findings, but save nothing')
     .action((dir: string, flags: Flags) => scan(signal, dir, flags));

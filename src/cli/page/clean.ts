@@ -8,8 +8,9 @@ import type { Outcome } from '../../edit/summary.ts';
 import { planFor } from '../../jobs/analyse/analyse.ts';
 import { checkedExport } from '../../jobs/check/checked-export.ts';
 import { describeWithIdentity } from '../../jobs/projects/folder-project.ts';
-import { scan } from '../../jobs/scan/scan.ts';
+import { scan, scanSpeech } from '../../jobs/scan/scan.ts';
 import { checkWanted, type Wanted } from '../../secrets/kinds/own-words.ts';
+import { isEnglish } from '../../transcript/words.ts';
 import type { Context } from './context.ts';
 import {
   requireTime,
@@ -19,6 +20,7 @@ import {
   type RenderChoices,
   type TrimChoices,
 } from './flags.ts';
+import { hear } from './speech.ts';
 
 interface CleanRequest {
   source: string;
@@ -28,6 +30,7 @@ interface CleanRequest {
   trim: TrimChoices;
   render: RenderChoices;
   wanted: Wanted;
+  speech?: boolean;
 }
 
 export interface Cleaned {
@@ -51,17 +54,22 @@ export async function clean(context: Context, request: CleanRequest): Promise<Cl
   requireTime(recording, render.from ?? 0);
   const trimmed = withRenderChoices(withTrimChoices(newAppEdit(), request.trim), render);
   const scans = !context.dryRun && recording.description.picture !== null && isVideo(format);
-  const [{ found, notices }] = await Promise.all([
+  // Captions would spell out a secret that is only said.
+  const listens = !context.dryRun && (request.speech || trimmed.captions !== undefined);
+  const [{ found, notices }, utterances] = await Promise.all([
     scans ? scan(signal, recording, wanted, onProgress) : { found: [], notices: [] },
+    listens ? hear(context, recording, trimmed) : null,
     planFor(signal, recording, trimmed).then(requireFaultless),
   ]);
   if (context.dryRun) return null;
 
+  const spoken = utterances ? await scanSpeech(signal, recording, utterances, wanted) : [];
+  const listened = utterances !== null && isEnglish(utterances);
   const { engine, maxHeight, maxBytes, fps } = render;
   const options = { format, engine, maxHeight, maxBytes, fps };
   const made = await checkedExport(
     signal,
-    { recording, edit: withHidden(trimmed, found), options, wanted },
+    { recording, edit: withHidden(trimmed, [...found, ...spoken]), options, wanted, listened },
     onProgress,
   );
   await context.tell(...notices, ...made.notices);

@@ -1,5 +1,5 @@
 import { chosenByHand } from '../../edit/changes.ts';
-import { BEST_QUALITY, type Edit, type Quality } from '../../edit/edit.ts';
+import { BEST_QUALITY, type CaptionMode, type Edit, type Quality } from '../../edit/edit.ts';
 import type { ExportOptions } from '../../edit/output.ts';
 import type { TrimSettings } from '../../edit/trim.ts';
 import type { SourceTime } from '../../geometry/time.ts';
@@ -17,6 +17,7 @@ export interface TrimChoices {
 export interface RenderChoices extends Pick<ExportOptions, 'engine' | 'maxHeight' | 'maxBytes' | 'fps'> {
   from?: SourceTime;
   to?: SourceTime;
+  captions?: CaptionMode | 'none';
   quality: Partial<Exclude<Quality, 'screen'>>;
   sound: SoundChoices;
 }
@@ -59,13 +60,14 @@ export function withTrimChoices(edit: Edit, { trim, badge, vad, sound }: TrimCho
 
 export function withRenderChoices(
   edit: Edit,
-  { sound, quality, from = 0, to = Infinity }: RenderChoices,
+  { sound, quality, captions = edit.captions, from = 0, to = Infinity }: RenderChoices,
 ): Edit {
   const chosen = quality.crf !== undefined || quality.preset !== undefined;
   const saved = (edit.quality === 'screen' ? BEST_QUALITY : edit.quality) as Exclude<Quality, 'screen'>;
   const end = Math.min(edit.bounds.end ?? Infinity, to);
   return {
     ...withSound(edit, sound),
+    captions: captions === 'none' ? undefined : captions,
     quality: chosen ? over(saved, quality) : edit.quality,
     bounds: { start: Math.max(edit.bounds.start, from), end: end === Infinity ? null : end },
   };

@@ -7,6 +7,7 @@ import { contactSheet, frames } from './pictures.ts';
 import { init, validate } from './project.ts';
 import { audioPreview, render } from './render.ts';
 import { scan, verify } from './secrets.ts';
+import { transcribe } from './speech.ts';
 import { trim } from './trim.ts';
 
 const COMMANDS = {
@@ -20,6 +21,7 @@ const COMMANDS = {
   audioPreview,
   scan,
   verify,
+  transcribe,
   validate,
   doctor: checkAbilities,
 };

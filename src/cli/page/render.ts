@@ -9,12 +9,14 @@ import { planFor } from '../../jobs/analyse/analyse.ts';
 import * as jobs from '../../jobs/export/export.ts';
 import { stillImage } from '../../jobs/preview/pictures.ts';
 import type { FolderProject } from '../../jobs/projects/folder-project.ts';
+import { captionsFile } from '../../jobs/speech/captions.ts';
+import type { CaptionFormat } from '../../transcript/captions.ts';
 import type { Context } from './context.ts';
 import { requireTime, requireTracks, withRenderChoices, withSound, type RenderChoices } from './flags.ts';
 
 const CUT_LISTS = { edl: toEdl, fcpxml: toFcpxml };
 
-export type RenderFormat = ExportFormat | StillFormat | keyof typeof CUT_LISTS;
+export type RenderFormat = ExportFormat | StillFormat | CaptionFormat | keyof typeof CUT_LISTS;
 
 interface RenderRequest extends RenderChoices {
   output?: string;
@@ -43,6 +45,7 @@ export async function exportTo(
 
 function labelOf({ format, debug }: RenderRequest): string {
   if (format in CUT_LISTS) return 'Cut list';
+  if (format === 'srt' || format === 'vtt') return 'Captions';
   if (format === 'png' || format === 'jpeg') return 'Frame';
   if (format === 'mp3' || format === 'wav') return 'Sound';
   return debug ? 'Debug preview' : 'Rendered video';
@@ -69,6 +72,10 @@ export async function render(context: Context, request: RenderRequest): Promise<
     await context.tell(CUT_LIST_NOTICE);
     const url = await context.link(path, project.originalPath);
     await folder.write(path, new Blob([CUT_LISTS[format](plan, recording.name, url)]));
+  } else if (format === 'srt' || format === 'vtt') {
+    const { file, notices } = await captionsFile(signal, { recording, edit, format }, context.onProgress);
+    await context.tell(...notices);
+    await folder.write(path, file);
   } else if (format === 'png' || format === 'jpeg') {
     const tick = Math.min(tickAt(at, plan.rate), plan.ticks - 1);
     await folder.write(path, await stillImage(signal, { recording, edit, tick, format, maxHeight }));

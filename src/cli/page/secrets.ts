@@ -9,18 +9,23 @@ import type { Edit } from '../../edit/edit.ts';
 import { withMended, type Leak } from '../../edit/leaks.ts';
 import * as jobs from '../../jobs/scan/scan.ts';
 import type { Context } from './context.ts';
+import { foundInSpeech } from './speech.ts';
 
 /** The project's findings that were not hidden before, those that this scan accepted included. */
 export async function scan(
   context: Context,
-  { wanted, accept }: { wanted: Wanted; accept: boolean },
+  { wanted, accept, speech }: { wanted: Wanted; accept: boolean; speech?: boolean },
 ): Promise<(Finding & { title: string; status: 'open' | 'accepted' | 'dismissed' })[]> {
   const { signal, onProgress } = context;
   const project = await context.open();
   const { recording } = project;
-  const { found, notices } = await jobs.scan(signal, recording, wanted, onProgress);
+  const isSoundOnly = speech && !recording.description.picture;
+  const { found, notices } = isSoundOnly
+    ? { found: [], notices: [] }
+    : await jobs.scan(signal, recording, wanted, onProgress);
   await context.tell(...notices);
-  const listed = withFindings(project.edit, found, recording.description.rate);
+  const spoken = speech ? await foundInSpeech(context, recording, project.edit, wanted) : [];
+  const listed = withFindings(project.edit, [...found, ...spoken], recording.description.rate);
   const edit = accept ? withAccepted(listed, unreviewed(listed)) : listed;
   if (!context.dryRun) await project.save(edit, await planFor(signal, recording, edit, onProgress));
   const hidden = hiddenIds(listed);

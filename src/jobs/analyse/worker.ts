@@ -45,6 +45,19 @@ function trackPeaks(recording: Recording, track: number, onShare: OnShare): Prom
   );
 }
 
+export function speechSignal(recording: Recording, tracks: number[], onShare: OnShare): Promise<Signal> {
+  return cached(recording, `speech ${tracks.join()}`, async () => {
+    const [{ measureSpeech }, { loadModel }] = await Promise.all([
+      import('../../media/measure/speech.ts'),
+      import('../../media/onnx.ts'),
+    ]);
+    const model = await loadModel('speechModel', 1);
+    return withMix(recording, tracks, (mix) =>
+      measureSpeech(model, speechBlocks(mix, durationOf(recording.description), onShare)),
+    );
+  });
+}
+
 const STEPS: Record<
   SignalName,
   {
@@ -71,17 +84,7 @@ const STEPS: Record<
     step: 'Listening for speech',
     from: 0.3,
     to: 0.7,
-    measure: (recording, tracks, onShare) =>
-      cached(recording, `speech ${tracks.join()}`, async () => {
-        const [{ measureSpeech }, { loadModel }] = await Promise.all([
-          import('../../media/measure/speech.ts'),
-          import('../../media/onnx.ts'),
-        ]);
-        const model = await loadModel('speechModel', 1);
-        return withMix(recording, tracks, (mix) =>
-          measureSpeech(model, speechBlocks(mix, durationOf(recording.description), onShare)),
-        );
-      }),
+    measure: speechSignal,
   },
   activity: {
     step: 'Watching the screen',

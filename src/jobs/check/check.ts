@@ -9,12 +9,13 @@ import type { Range } from '../../geometry/ranges.ts';
 import { formatTime, isSameRate, secondsOf, tickAt } from '../../geometry/time.ts';
 import { durationOf, pictureOf, type Recording } from '../../media/description.ts';
 import { checkWanted, type Wanted } from '../../secrets/kinds/own-words.ts';
-import { planFor } from '../analyse/analyse.ts';
 import { describeRecording } from '../analyse/describe.ts';
 import { reporter } from '../bridge.ts';
 import type { OnProgress } from '../job.ts';
+import { captionedPlanFor } from '../speech/captions.ts';
 import { inReadingWorker } from '../workers.ts';
 import { leaksOf } from './leaks.ts';
+import { soundLeaks } from './sound.ts';
 import type { Evidence } from './worker.ts';
 
 export const CHECK_CAVEAT =
@@ -113,7 +114,7 @@ export async function checkExport(
 ): Promise<Verdict> {
   checkWanted(wanted);
   const finished = await asFinished(signal, recording, file);
-  const own = await planFor(signal, recording, edit);
+  const own = await captionedPlanFor(signal, recording, edit);
   requireFaultless(own);
   const plan = planOf(own, finished);
   const stretches = [{ start: 0, end: finished.description.ticks }];
@@ -123,7 +124,8 @@ export async function checkExport(
     onProgress,
   );
   return {
-    ...{ finished, frames: plan.frames, masks: plan.tracks.length, sought, leaks },
+    ...{ finished, frames: plan.frames, masks: plan.tracks.length, sought },
+    leaks: [...leaks, ...(await soundLeaks(signal, recording, file, plan))],
     notices: [...notices, ...kindNotices(wanted)],
   };
 }

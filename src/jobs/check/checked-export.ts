@@ -5,13 +5,15 @@ import { MOST_MENDS, withMended, type Leak } from '../../edit/leaks.ts';
 import { isVideo } from '../../edit/output.ts';
 import { countsOf, type Outcome } from '../../edit/summary.ts';
 import { outputDuration } from '../../edit/time-map.ts';
-import { nearestTick } from '../../geometry/time.ts';
+import { formatTime, nearestTick } from '../../geometry/time.ts';
 import { durationOf, type Recording } from '../../media/description.ts';
 import { checkWanted, isAnyWanted, type Wanted } from '../../secrets/kinds/own-words.ts';
 import { exportRecording, type ExportRequest, type ExportResult } from '../export/export.ts';
 import type { OnProgress } from '../job.ts';
+import { hasSound } from '../speech/transcribe.ts';
 import { asFinished, checkStretches } from './check.ts';
 import { Ledger, termsOf } from './ledger.ts';
+import { soundLeaks } from './sound.ts';
 
 /** A check that is stopped loses at most this many seconds of the file. Each stretch reads its first screen anew. */
 const STRETCH_SECONDS = 120;
@@ -21,6 +23,8 @@ const ledgers = new WeakMap<Recording, Ledger>();
 export interface CheckedRequest extends Omit<ExportRequest, 'draft'> {
   /** What the scan looked for. With nothing, the check reads no text, and looks only at the masks and their content. */
   wanted: Wanted;
+  /** Whether the speech was searched too. */
+  listened?: boolean;
   /** Hears when the picture is rendered and the check begins. */
   onChecking?: () => void;
 }
@@ -97,7 +101,14 @@ export async function checkedExport(
       edit = withMended(edit, leaks, description.rate);
       continue;
     }
+    const isHeard = options.format !== 'gif' && hasSound(recording, edit);
+    const [audible] = isHeard ? await soundLeaks(signal, recording, made.file, made.plan) : [];
+    if (audible)
+      throw new Error(
+        `The export failed its check, and was discarded: “${audible.title}” can be heard at ${formatTime(audible.start, 1)}.`,
+      );
     const outcome: Outcome = {
+      ...(isHeard && { listened: request.listened ?? false }),
       lengths: { before: durationOf(description), after: outputDuration(made.plan) },
       ...countsOf(edit, picture),
       searched: picture ? searchedOf(edit, wanted) : null,

@@ -7,6 +7,7 @@ import { meet, roundedOut, type Rect } from '../../geometry/rect.ts';
 import { secondsOf, tickAt } from '../../geometry/time.ts';
 import { pictureOf, type Recording } from '../../media/description.ts';
 import { shotAt } from '../../render/chunks.ts';
+import { stampsOf } from '../../render/stamps.ts';
 import { toYuv } from '../../render/colour.ts';
 import { showsMask, type Expected } from '../../secrets/check/mask-detail.ts';
 import {
@@ -132,8 +133,8 @@ export async function inspectionOf(finished: Recording, brief: Brief): Promise<O
       end = Math.min(plan.frames, frame + 1);
       const [before, shot, after] = shots;
       if (!shot) return;
-      const { layers, badge } = shot;
-      const rects = [...layers, ...(badge ? [badge] : [])].map(({ rect }) => scaled(rect));
+      const { layers } = shot;
+      const rects = [...layers, ...stampsOf(shot)].map(({ rect }) => scaled(rect));
       for (const [index, layer] of layers.entries()) {
         const { id } = layer;
         const rect = scaled(layer.rect);

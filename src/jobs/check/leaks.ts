@@ -1,10 +1,11 @@
 /** From what the witnesses saw in a finished file to leaks, each with its place in the recording. */
+import { captionAt } from '../../edit/captions.ts';
 import type { Edit } from '../../edit/edit.ts';
 import type { Leak } from '../../edit/leaks.ts';
 import type { Plan } from '../../edit/plan.ts';
 import { isHeld, sightingOf } from '../../edit/sighting.ts';
 import { tickOfFrame, toSourceTime } from '../../edit/time-map.ts';
-import { meet, padded, roundedOut } from '../../geometry/rect.ts';
+import { contains, meet, padded, roundedOut } from '../../geometry/rect.ts';
 import { secondsOf, tickAt } from '../../geometry/time.ts';
 import { appearancesOf, type Appearance } from '../../secrets/follow/appearance.ts';
 import { placed } from '../../secrets/follow/pose.ts';
@@ -44,6 +45,11 @@ export function leaksOf({ gaps, shown, legible }: Evidence, edit: Edit, plan: Pl
       plan.trackRate,
     );
   };
+  // A caption says what the user has left audible, and covers what is under it.
+  const isCaption = ({ start, rect }: Stretch): boolean => {
+    const caption = captionAt(plan, tickOfFrame(plan, start));
+    return caption !== undefined && contains(padded(caption.rect, caption.size), placed(rect, inRecording));
+  };
   const framesIn = (covers: Stretch[]): number =>
     covers.reduce((sum, { start, end }) => sum + end - start, 0);
   const legibleLeak = (
@@ -56,7 +62,12 @@ export function leaksOf({ gaps, shown, legible }: Evidence, edit: Edit, plan: Pl
       .filter(({ start }) => start < plan.frames)
       .map((cover) => ({ ...cover, end: Math.min(cover.end, plan.frames) }));
     const [first, last] = [covers[0], covers.at(-1)];
-    if (!first || !last || framesIn(covers.filter(isDismissed)) > framesIn(covers) / 2) return [];
+    if (
+      !first ||
+      !last ||
+      framesIn(covers.filter((cover) => isDismissed(cover) || isCaption(cover))) > framesIn(covers) / 2
+    )
+      return [];
     const isClearest = (cover: Stretch): boolean =>
       clearest !== undefined && cover.start <= clearest.start && clearest.start < cover.end;
     const best = covers.find(isClearest) ?? covers.reduce((a, b) => (framesIn([b]) > framesIn([a]) ? b : a));

@@ -15,6 +15,7 @@ import { reporter } from '../bridge.ts';
 import type { OnProgress } from '../job.ts';
 import { keepResult, lastResult, named, promoteResult, type ResultKind } from './results.ts';
 import { withScratch } from '../scratch.ts';
+import { captionsFor } from '../speech/captions.ts';
 import { inRenderWorker } from '../workers.ts';
 
 export interface ExportRequest {
@@ -80,8 +81,15 @@ async function render(
   const edit = within(request.edit, options.range);
   const onAnalysis: OnProgress = ({ step }) => onProgress?.({ step, fraction: 0, secondsLeft: null });
   const signals = edit.fixedSegments ? {} : await analyse(signal, recording, edit, onAnalysis);
-  const plan = atAskedRate(makePlan(edit, signals, recording.description), options);
-  requireFaultless(plan);
+  const bare = atAskedRate(makePlan(edit, signals, recording.description), options);
+  requireFaultless(bare);
+  const isCaptioned = bare.picture && isVideo(options.format) && options.masks !== 'none';
+  const { captions, notices: speechNotices } = isCaptioned
+    ? await captionsFor(signal, recording, edit, onProgress)
+    : { captions: undefined, notices: [] as string[] };
+  if (captions?.mode === 'track' && options.format !== 'mp4')
+    speechNotices.push('Only an MP4 has a track for captions, so this file has none.');
+  const plan = { ...bare, captions };
 
   const isWhole = kind === 'final' || kind === 'draft';
   const job = { recording, edit, plan, options, background: request.background ?? false };
@@ -99,7 +107,7 @@ async function render(
         const trimNotices = plan.notice ? [explainTrim(plan.notice, signals).text] : [];
         return {
           file: await keepResult(scratch, name, kind),
-          notices: [...recording.description.notices, ...trimNotices, ...notices],
+          notices: [...recording.description.notices, ...trimNotices, ...speechNotices, ...notices],
           plan,
           chunks,
         };

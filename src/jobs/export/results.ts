@@ -17,6 +17,8 @@ const TYPES: Record<string, string> = {
   jpg: 'image/jpeg',
   webp: 'image/webp',
   pdf: 'application/pdf',
+  srt: 'application/x-subrip',
+  vtt: 'text/vtt',
 };
 
 /** Names a result after its recording, with nothing that a file system would read as more than text. */

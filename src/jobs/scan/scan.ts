@@ -7,6 +7,7 @@ import { bufferedRange, type Redaction } from '../../edit/redaction.ts';
 import type { Sighting } from '../../edit/sighting.ts';
 import { tickAt, ticksTouching } from '../../geometry/time.ts';
 import { pictureOf, type Description, type Recording } from '../../media/description.ts';
+import type { Utterance } from '../../transcript/words.ts';
 import { reporter } from '../bridge.ts';
 import type { OnProgress } from '../job.ts';
 import { scanPages } from '../pages/scan.ts';
@@ -50,6 +51,18 @@ export async function scan(
     passes.set(recording, passed);
     return { found, notices: [...passed.notices, ...kindNotices(wanted)] };
   });
+}
+
+/** Finds secrets in what is said. Those that a scan has read on the screen are known by then. */
+export function scanSpeech(
+  signal: AbortSignal,
+  recording: Recording,
+  utterances: Utterance[],
+  wanted: Wanted,
+): Promise<Found[]> {
+  checkWanted(wanted);
+  const lines = passes.get(recording)?.transcript.lines ?? [];
+  return inReadingWorker(signal, (worker) => worker.searchSpeech(utterances, wanted, lines));
 }
 
 /** For each box, where its content shows in a stretch of ticks. The sighting that the box is on comes first. */

@@ -4,7 +4,14 @@
  */
 import * as v from 'valibot';
 import { SECRET_KINDS } from '../../secrets/kinds/kind.ts';
-import { ACTIONS, AUDIO_PRESETS, X264_PRESETS, type Edit, type Quality } from '../../edit/edit.ts';
+import {
+  ACTIONS,
+  AUDIO_PRESETS,
+  CAPTION_MODES,
+  X264_PRESETS,
+  type Edit,
+  type Quality,
+} from '../../edit/edit.ts';
 import type { Finding } from '../../edit/findings.ts';
 import type { Rect } from '../../geometry/rect.ts';
 import { LIMITS } from '../../edit/limits.ts';
@@ -104,11 +111,12 @@ const FindingSchema: Schema<Finding> = object({
   dismissed: v.optional(boolean, false),
   provisional: maybe(boolean),
   clearest: keyframe,
+  spoken: maybe(v.array(object(range))),
   sightings: v.array(object({ ...range, path: PathSchema, unsure, source: maybe(keyframe) })),
 });
 
 export const SoundRedactionsSchema: Schema<SoundRedaction[]> = redactionList(
-  object({ id: text, label: text, ...range, kind: choice(['mute', 'bleep']) }),
+  object({ id: text, label: text, ...range, kind: choice(['mute', 'bleep']), finding: maybe(text) }),
 );
 
 const TrimSchema: Schema<TrimSettings> = object({
@@ -158,6 +166,8 @@ export const EditSchema: Schema<Edit> = object({
   findings: v.optional(v.array(remembered(FindingSchema)), []),
   scanSkipped: maybe(boolean),
   keepsShape: maybe(boolean),
+  spellings: maybe(v.array(object({ ...range, text }))),
+  captions: maybe(choice(CAPTION_MODES)),
   lastId: count,
   policy: v.array(object({ name: text, guidance: text, style: StyleSchema })),
   defaults: object({ bufferBefore: number(0), bufferAfter: number(0), style: StyleSchema }),

@@ -1,8 +1,8 @@
 import { secondsOf } from '../../geometry/time.ts';
 import { DecodeLog } from '../../media/ffmpeg/decode-log.ts';
 import type { Result, Runner, Threads } from '../../media/ffmpeg/runner.ts';
-import { drawBadge } from '../draw-badge.ts';
 import type { EngineSetup, Rendered } from '../engine.ts';
+import { drawStamp } from '../stamps.ts';
 import { outputArgs } from './encodings.ts';
 import type { MaskGraph } from './mask-graph.ts';
 
@@ -14,9 +14,9 @@ export interface Batch {
   args: string[];
 }
 
-export async function badgeFiles({ badges }: MaskGraph): Promise<Record<string, Blob>> {
-  const files = badges.map(
-    async (badge, index) => [`badge${index}.png`, await drawBadge(badge).convertToBlob()] as const,
+export async function stampFiles({ stamps }: MaskGraph): Promise<Record<string, Blob>> {
+  const files = stamps.map(
+    async (stamp, index) => [`stamp${index}.png`, await drawStamp(stamp).convertToBlob()] as const,
   );
   return Object.fromEntries(await Promise.all(files));
 }
@@ -39,7 +39,7 @@ export async function renderBatch(
 ): Promise<Rendered['files']> {
   let log = new DecodeLog();
   const result = await runner.require('render the picture', {
-    inputs: { ...(await badgeFiles(graph)), frames: batch.file, graph: new Blob([graph.text]) },
+    inputs: { ...(await stampFiles(graph)), frames: batch.file, graph: new Blob([graph.text]) },
     args: (threads) => [
       ...[...batch.args, '-i', 'in/frames', '-filter_complex_script', 'in/graph', '-map', '[out]'],
       ...outputOf(setup, threads),

@@ -1,9 +1,9 @@
-import type { Badge } from '../../edit/badge.ts';
 import type { Rect } from '../../geometry/rect.ts';
 import { byPaintOrder, radiusThatFits, type Layer } from '../../edit/layers.ts';
 import { lookup, oneOf } from '../../media/ffmpeg/filters.ts';
 import { branchKey, type Chunk } from '../chunks.ts';
 import { toYuv } from '../colour.ts';
+import { stampsOf, type Stamp } from '../stamps.ts';
 
 /** Something of one size that is laid over some frames of a chunk, each time at its own place. */
 interface Branch<T> {
@@ -13,8 +13,8 @@ interface Branch<T> {
 
 export interface MaskGraph {
   text: string;
-  /** The graph reads each of these from `in/badgeN.png`. */
-  badges: Badge[];
+  /** The graph reads each of these from `in/stampN.png`, so no caption's text is in it. */
+  stamps: Stamp[];
 }
 
 /** With this time base, `t` in an expression is the frame's number in the chunk. */
@@ -71,21 +71,18 @@ export function maskGraph(chunk: Chunk, head: string[], tail: string[]): MaskGra
     chunk.map((shot) => shot.layers),
     branchKey,
   ).sort((a, b) => byPaintOrder(a.what, b.what));
-  const badges = branchesOf(
-    chunk.map(({ badge }) => (badge ? [badge] : [])),
-    (badge) => badge.text,
-  );
+  const stamps = branchesOf(chunk.map(stampsOf), (stamp) => JSON.stringify(stamp));
   const overlay = (branch: Branch<unknown>, main: string, n: number): string =>
     `[${main}${n}][patch${n}]overlay=${position(branch)}:${enable(branch)}[v${n + 1}]`;
 
   const chains = [
     `${[...head, NUMBER_FRAMES].join(',')}[v0]`,
     ...layers.flatMap((branch, n) => [...patchChains(branch, n), overlay(branch, 'main', n)]),
-    ...badges.flatMap((branch, index) => {
+    ...stamps.flatMap((branch, index) => {
       const n = layers.length + index;
-      return [`movie=in/badge${index}.png:dec_threads=1,format=yuva420p[patch${n}]`, overlay(branch, 'v', n)];
+      return [`movie=in/stamp${index}.png:dec_threads=1,format=yuva420p[patch${n}]`, overlay(branch, 'v', n)];
     }),
-    `[v${layers.length + badges.length}]${tail.join(',')}[out]`,
+    `[v${layers.length + stamps.length}]${tail.join(',')}[out]`,
   ];
-  return { text: chains.join(';\n'), badges: badges.map(({ what }) => what) };
+  return { text: chains.join(';\n'), stamps: stamps.map(({ what }) => what) };
 }

@@ -8,7 +8,7 @@ import type { TickReader, TickResult } from '../../media/ffmpeg/tick-reader.ts';
 import type { Chunk } from '../chunks.ts';
 import type { EngineSetup, Rendered } from '../engine.ts';
 import { chunkGraph } from './chunk-graph.ts';
-import { badgeFiles, filesOf, outputOf, renderBatch } from './graph-call.ts';
+import { stampFiles, filesOf, outputOf, renderBatch } from './graph-call.ts';
 import { RawFeed } from './raw-feed.ts';
 
 /** Takes frames from the recording to the encoder through one filtergraph, and blacks out those that are damaged. */
@@ -58,7 +58,7 @@ export class SinglePass {
         rate: this.setup.rate,
         ticks: shots.map(({ tick }) => tick),
         lenient,
-        inputs: await badgeFiles(chunkGraph(this.setup, shots, 'null')),
+        inputs: await stampFiles(chunkGraph(this.setup, shots, 'null')),
         graph: (source) => chunkGraph(this.setup, shots, source).text,
         output: (threads) => outputOf(this.setup, threads),
         onTick: (time) => onShare(Math.min(1, Math.max(0, (time - start) / (end - start)))),

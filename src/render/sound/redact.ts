@@ -4,7 +4,7 @@ import type { Sound, Stereo } from '../../media/sound/sound.ts';
 
 /** Long enough that a change of level does not click, and too short to be heard as a fade. */
 export const RAMP_SECONDS = 0.005;
-const BLEEP_HZ = 1000;
+export const BLEEP_HZ = 1000;
 const BLEEP_LEVEL = 0.12;
 
 /** Rises smoothly from 0 to 1 as `share` does. */

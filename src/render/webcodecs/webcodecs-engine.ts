@@ -5,8 +5,9 @@ import type { Encoding, Engine, EngineSetup, Rendered } from '../engine.ts';
 import { recordOf } from '../h264/parameter-sets.ts';
 import { Repeats } from '../repeats.ts';
 import { ChunkEncoder, encoderConfig } from './chunk-encoder.ts';
-import { paintBadgeOnPlanes, paintLayersOnPlanes } from '../paint-planes.ts';
+import { paintLayersOnPlanes, paintStampOnPlanes } from '../paint-planes.ts';
 import type { Planes } from '../planes.ts';
+import { stampsOf } from '../stamps.ts';
 import { Uprighter } from '../upright.ts';
 
 /** An encoder that keeps to a bit rate sharpens a picture over this many frames after it comes to rest. */
@@ -69,8 +70,8 @@ export class WebCodecsEngine implements Engine {
     await this.#frames.close();
   }
 
-  #paint({ layers, badge }: Shot): void {
-    paintLayersOnPlanes(this.#upright.planes, layers);
-    if (badge) paintBadgeOnPlanes(this.#upright.planes, badge);
+  #paint(shot: Shot): void {
+    paintLayersOnPlanes(this.#upright.planes, shot.layers);
+    for (const stamp of stampsOf(shot)) paintStampOnPlanes(this.#upright.planes, stamp);
   }
 }

@@ -25,7 +25,10 @@
   const tabs = $derived(
     PANELS.filter(
       ({ panel }) =>
-        picture || (panel !== 'secrets' && (panel !== 'boxes' || editor.edit.redactions.length > 0)),
+        picture ||
+        (panel === 'secrets'
+          ? editor.speech.isOn || findings.all.length > 0
+          : panel !== 'boxes' || editor.edit.redactions.length > 0),
     ),
   );
 

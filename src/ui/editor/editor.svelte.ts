@@ -11,6 +11,7 @@ import { Following } from '../find/following.svelte.ts';
 import { Scanner } from '../find/scanner.svelte.ts';
 import { Words } from '../find/words.svelte.ts';
 import { Redactions } from '../redactions/redactions.svelte.ts';
+import { Speech } from '../speech/speech.svelte.ts';
 import { Playhead } from '../stage/playhead.svelte.ts';
 import { Viewport } from '../stage/viewport.svelte.ts';
 import { Cutting } from '../timeline/cutting.svelte.ts';
@@ -35,6 +36,7 @@ export class Editor implements Review {
   readonly cutting: Cutting;
   readonly redactions: Redactions;
   readonly scanner: Scanner;
+  readonly speech: Speech;
   readonly findings: Findings;
   readonly following: Following;
   readonly words: Words;
@@ -68,7 +70,10 @@ export class Editor implements Review {
         description,
       ),
     );
-    this.plan = $derived(makePlan(this.edit, this.analysis.signals, description, division));
+    this.plan = $derived.by(() => {
+      const words = this.edit.captions && this.speech.words;
+      return makePlan(this.edit, { ...this.analysis.signals, words }, description, division);
+    });
 
     const { history, prompts } = this;
     const plan = (): Plan => this.plan;
@@ -80,6 +85,7 @@ export class Editor implements Review {
     this.timeWindow = new TimeWindow(description);
     this.cutting = new Cutting({ description, history, playhead, plan });
     this.scanner = new Scanner({ recording, history, prompts });
+    this.speech = new Speech({ recording, history, scanner: this.scanner });
     this.findings = new Findings({
       history,
       goTo({ time }) {
@@ -98,7 +104,7 @@ export class Editor implements Review {
       showPanel,
       onProblem,
       say: (text) => prompts.say(text),
-      removeBox: (box) => this.findings.removeBox(box),
+      findings: this.findings,
     });
     const isBusy = (): boolean =>
       playhead.playing || [this.scanner, this.analysis].some(({ task }) => task.progress !== null);

@@ -10,14 +10,14 @@
 
   const { exporter }: { exporter: Exporter } = $props();
   const editor = getEditor();
-  const { scanner, following } = editor;
+  const { scanner, speech, following } = editor;
   const { task } = $derived(exporter);
 
   const awaitsScan = $derived(exporter.isWaiting && scanner.task.progress);
   const awaited = $derived(
     awaitsScan
       ? { ...awaitsScan, step: 'Waiting for the scan' }
-      : following.isAwaited && following.task.progress,
+      : (exporter.isWaiting && speech.task.progress) || (following.isAwaited && following.task.progress),
   );
   const edit = $derived(editor.edit);
 

@@ -11,15 +11,17 @@ import { checkedExport, type Checked } from '../../jobs/check/checked-export.ts'
 import { keepDraft } from '../../jobs/export/export.ts';
 import type { OnProgress } from '../../jobs/job.ts';
 import { stillImage } from '../../jobs/preview/pictures.ts';
+import { captionsFile } from '../../jobs/speech/captions.ts';
 import { withoutExtension } from '../../project/paths.ts';
 import { expectedSize } from '../../media/expected-size.ts';
+import type { CaptionFormat } from '../../transcript/captions.ts';
 import type { Editor } from '../editor/editor.svelte.ts';
 import { download } from '../kit/download.ts';
 import { Preference } from '../kit/preference.svelte.ts';
 import { Task } from '../kit/task.svelte.ts';
 import type { Library } from '../projects/library.svelte.ts';
 import { optionsOf, USUAL_CHOICES, type Choices, type CutListFormat } from './formats.ts';
-import { getReady, isDecided } from './readiness.ts';
+import { awaitSpeech, getReady, isDecided } from './readiness.ts';
 import { AHEAD_BYTES, RenderAhead, type Order } from './render-ahead.svelte.ts';
 
 type Project = Pick<Library, 'beforeExport' | 'exported'>;
@@ -96,6 +98,7 @@ export class Exporter {
         // This can bring in redactions from the folder or another tab, so the edit is read after it.
         await this.project.beforeExport();
         if (format.kind === 'cut-list') return this.#cutList(signal, format.id, onProgress);
+        if (format.kind === 'captions') return this.#captions(signal, format.id, onProgress);
         if (format.kind === 'still') return this.#still(signal, format.id, choices.height || undefined);
         return options && this.#render(signal, options, onProgress);
       }),
@@ -116,12 +119,18 @@ export class Exporter {
   }
 
   #orderOf(options: ExportOptions): Order {
-    return { edit: this.editor.edit, options, wanted: this.editor.scanner.wanted };
+    const { edit, scanner, speech } = this.editor;
+    return { edit, options, wanted: scanner.wanted, listened: speech.isSearched };
   }
 
   #getReady(signal: AbortSignal): Promise<boolean> {
     this.isWaiting = true;
     return getReady(signal, this.editor).finally(() => (this.isWaiting = false));
+  }
+
+  #awaitSpeech(signal: AbortSignal): Promise<void> {
+    this.isWaiting = true;
+    return awaitSpeech(signal, this.editor).finally(() => (this.isWaiting = false));
   }
 
   #takeMends(mends: Leak[][]): Edit {
@@ -136,6 +145,7 @@ export class Exporter {
     const { recording } = editor;
     for (;;) {
       if (isVideo(options.format) && !(await this.#getReady(signal))) return null;
+      await this.#awaitSpeech(signal);
       const order = this.#orderOf(options);
       const ahead = await this.ahead.take(order, onProgress);
       const checked = ahead ?? (await checkedExport(signal, { ...order, recording }, onProgress));
@@ -154,9 +164,9 @@ export class Exporter {
         return {
           file,
           edit,
-          notices,
+          notices: [...new Set([...notices, ...editor.speech.notices])],
           summary: summaryOf(outcome),
-          isClear: isClear(outcome) && kindNotices(order.wanted).length === 0,
+          isClear: isClear(outcome) && kindNotices(order.wanted).length + editor.speech.notices.length === 0,
         };
     }
   }
@@ -178,6 +188,22 @@ export class Exporter {
     const file = await stillImage(signal, { recording, edit, tick, format, maxHeight });
     const summary = ['One frame, with its masks.', ...(scanner.isOn ? [] : [NOT_SEARCHED])];
     return { file, edit, summary, notices: [], isClear: scanner.isOn && findings.visible.length === 0 };
+  }
+
+  async #captions(signal: AbortSignal, format: CaptionFormat, onProgress: OnProgress): Promise<Done> {
+    const { recording, speech, findings } = this.editor;
+    if (!speech.isOn) speech.switch(true);
+    await this.#awaitSpeech(signal);
+    const { edit } = this.editor;
+    const { file, notices } = await captionsFile(signal, { recording, edit, format }, onProgress);
+    const isClear = notices.length === 0 && !findings.visible.some(({ spoken }) => spoken);
+    return {
+      file,
+      edit,
+      summary: ['Captions for the video as it is cut now, without what is bleeped.'],
+      notices,
+      isClear,
+    };
   }
 
   async #cutList(signal: AbortSignal, format: CutListFormat, onProgress: OnProgress): Promise<Done> {

@@ -1,11 +1,13 @@
 import type { ExportFormat, ExportOptions, StillFormat } from '../../edit/output.ts';
 import type { Description } from '../../media/description.ts';
+import type { CaptionFormat } from '../../transcript/captions.ts';
 
 export type CutListFormat = 'edl' | 'fcpxml';
 
 export type Format = { name: string; use: string } & (
   | { kind: 'video' | 'sound'; id: ExportFormat }
   | { kind: 'still'; id: StillFormat }
+  | { kind: 'captions'; id: CaptionFormat }
   | { kind: 'cut-list'; id: CutListFormat }
 );
 
@@ -21,11 +23,13 @@ const FORMATS: Format[] = [
   { kind: 'still', id: 'jpeg', name: 'JPEG', use: 'This frame, small' },
   { kind: 'cut-list', id: 'edl', name: 'EDL', use: 'Cuts for an editor' },
   { kind: 'cut-list', id: 'fcpxml', name: 'FCPXML', use: 'Cuts for Final Cut' },
+  { kind: 'captions', id: 'srt', name: 'SRT', use: 'Captions' },
+  { kind: 'captions', id: 'vtt', name: 'WebVTT', use: 'Captions for the web' },
 ];
 
 export function formatsFor({ picture, audio }: Description): Format[] {
   return FORMATS.filter(({ kind, id }) => {
-    if (kind === 'sound') return audio.length > 0;
+    if (kind === 'sound' || kind === 'captions') return audio.length > 0;
     return picture !== null || (kind !== 'still' && id !== 'gif');
   });
 }
@@ -47,7 +51,7 @@ export function optionsOf(
   { picture }: Description,
   isFast: boolean,
 ): ExportOptions | null {
-  if (format.kind === 'still' || format.kind === 'cut-list') return null;
+  if (format.kind !== 'video' && format.kind !== 'sound') return null;
   const moving = picture !== null && format.kind === 'video';
   return {
     format: format.id,

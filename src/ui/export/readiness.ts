@@ -7,13 +7,23 @@ import { until } from '../kit/until.svelte.ts';
 import { nameOf } from '../redactions/names.ts';
 
 /** Whether all that should be hidden is known. */
-export function isSettled({ scanner, words, following }: Editor): boolean {
-  return scanner.isSettled && words.isSettled && following.isSettled;
+export function isSettled({ scanner, speech, words, following }: Editor): boolean {
+  return scanner.isSettled && speech.isSettled && words.isSettled && following.isSettled;
 }
 
 /** Whether there is nothing to ask the user either. */
 export function isDecided(editor: Editor): boolean {
   return isSettled(editor) && editor.following.drifting.length === 0 && unreviewed(editor.edit).length === 0;
+}
+
+/** Waits until what is said has been searched, if the user wants that. */
+export async function awaitSpeech(signal: AbortSignal, { speech, scanner }: Editor): Promise<void> {
+  if (!speech.isSettled && speech.task.error) void speech.run();
+  await until(signal, () => speech.isSettled || (speech.task.error ?? scanner.task.error) !== null);
+  if (!speech.isSettled)
+    throw new Error(
+      `The speech could not be searched. ${speech.task.error ?? scanner.task.error} Try again, or switch that off under Sound.`,
+    );
 }
 
 async function awaitSettled(signal: AbortSignal, editor: Editor): Promise<void> {
@@ -28,10 +38,14 @@ async function awaitSettled(signal: AbortSignal, editor: Editor): Promise<void> 
     null;
   if (!scanner.isSettled && scanner.task.error) void scanner.run();
   await until(signal, () => failure() !== null || (scanner.isSettled && words.isSettled));
+  if (!failure()) await awaitSpeech(signal, editor);
   following.isAwaited = true;
   try {
     if (!following.isSettled && following.task.error) void following.run();
-    await until(signal, () => failure() !== null || isSettled(editor));
+    await until(
+      signal,
+      () => failure() !== null || (scanner.isSettled && words.isSettled && following.isSettled),
+    );
   } finally {
     following.isAwaited = false;
   }

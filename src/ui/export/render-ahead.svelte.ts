@@ -16,6 +16,7 @@ export interface Order {
   edit: Edit;
   options: ExportOptions;
   wanted: Wanted;
+  listened: boolean;
 }
 
 interface Needs {
@@ -37,7 +38,7 @@ interface Job {
 }
 
 function isSame(a: Order | null | undefined, b: Order | null): boolean {
-  const rest = ({ options, wanted }: Order): string => JSON.stringify([options, wanted]);
+  const rest = ({ options, wanted, listened }: Order): string => JSON.stringify([options, wanted, listened]);
   return Boolean(a && b && a.edit === b.edit && rest(a) === rest(b));
 }
 

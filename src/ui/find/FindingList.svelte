@@ -1,8 +1,7 @@
 <script lang="ts">
-  import { nameOfKind, titleOf, type Finding } from '../../edit/findings.ts';
+  import { nameOfKind, titleOf, whenFound, type Finding } from '../../edit/findings.ts';
   import { pagesNamed } from '../../edit/pages.ts';
   import { plural } from '../../edit/plural.ts';
-  import { unite } from '../../geometry/ranges.ts';
   import { BUILT_IN_KINDS, SECRET_KINDS } from '../../secrets/kinds/kind.ts';
   import { getReview } from '../editor/review.ts';
   import Check from '../kit/Check.svelte';
@@ -17,15 +16,18 @@
   let shown = $state(PAGE);
   const grouped = $derived(SECRET_KINDS.flatMap((kind) => findings.all.filter((each) => each.kind === kind)));
   const listed = $derived(grouped.slice(0, shown));
-  const images = watchCloseUps(recording, () => listed.map(({ clearest }) => clearest));
+  const images = watchCloseUps(recording, () =>
+    listed.flatMap(({ clearest, spoken }) => (spoken ? [] : clearest)),
+  );
 
-  function timesOf({ sightings }: Finding): string {
+  function timesOf(finding: Finding): string {
+    const { sightings } = finding;
     const { paged } = recording.description;
     if (paged)
       return paged.pages.length > 1
         ? pagesNamed(sightings.map(({ start }) => start))
         : plural(sightings.length, 'place');
-    const times = unite(sightings);
+    const times = whenFound(finding);
     const more = times.length > MOST_TIMES ? ` and ${times.length - MOST_TIMES} more` : '';
     return times.slice(0, MOST_TIMES).map(formatRange).join(', ') + more;
   }
@@ -53,14 +55,21 @@
       <div class="finding" class:visible={!hidden}>
         <button class="show" title="Go to it" onclick={() => findings.reveal(finding)}>
           <span class="name truncate">{title}</span>
-          <CloseUp image={images.get(finding.clearest)} />
+          {#if !finding.spoken}<CloseUp image={images.get(finding.clearest)} />{/if}
           {#if finding.reason}<span class="hint reason">{finding.reason}</span>{/if}
         </button>
         <div class="row">
           <span class="hint numeric grow">
-            <strong>{hidden ? 'Hidden' : finding.dismissed ? 'Left visible' : 'Not hidden yet'}</strong> · {timesOf(
-              finding,
-            )}
+            <strong>
+              {hidden
+                ? finding.spoken
+                  ? 'Bleeped'
+                  : 'Hidden'
+                : finding.dismissed
+                  ? 'Left visible'
+                  : 'Not hidden yet'}
+            </strong>
+            · {timesOf(finding)}
           </span>
           <button
             class="button small"

@@ -30,8 +30,9 @@ export class Findings {
 
   constructor(private readonly needs: Needs) {
     const redactions = $derived(needs.history.edit.redactions);
+    const soundRedactions = $derived(needs.history.edit.soundRedactions);
     this.all = $derived(needs.history.edit.findings);
-    this.#hiddenIds = $derived(hiddenIds({ redactions }));
+    this.#hiddenIds = $derived(hiddenIds({ redactions, soundRedactions }));
     this.hidden = $derived(this.all.filter((each) => this.isHidden(each)));
     this.visible = $derived(this.all.filter((each) => !this.isHidden(each)));
   }
@@ -58,7 +59,7 @@ export class Findings {
     const risk = credentials > 0 ? ` Whoever has the file may be able to sign in with ${which}.` : '';
     const answer = await this.needs.prompts.ask({
       title: `Show ${nameOf(found)}?`,
-      text: `Everyone who sees the export can then read ${it}.${risk}`,
+      text: `Everyone who ${found.every(({ spoken }) => spoken) ? 'plays the export can then hear' : 'sees the export can then read'} ${it}.${risk}`,
       answers: [`Show ${it}`, `Keep ${it} hidden`],
     });
     return answer === 0;

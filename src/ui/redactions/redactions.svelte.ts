@@ -12,6 +12,7 @@ import {
 import { secondsOf, tickAt, ticksTouching, type SourceRange } from '../../geometry/time.ts';
 import { durationOf, type Description } from '../../media/description.ts';
 import type { History } from '../editor/history.svelte.ts';
+import type { Findings } from '../find/findings.svelte.ts';
 import type { Playhead } from '../stage/playhead.svelte.ts';
 import type { Viewport } from '../stage/viewport.svelte.ts';
 import type { Cutting } from '../timeline/cutting.svelte.ts';
@@ -37,7 +38,7 @@ interface Needs {
   showPanel: (panel: 'boxes' | 'sound') => void;
   onProblem: (message: string) => void;
   say: (text: string) => void;
-  removeBox: (box: Redaction) => Promise<void>;
+  findings: Findings;
 }
 
 /** Making, choosing and changing redactions, of the picture and of the sound. */
@@ -163,8 +164,10 @@ export class Redactions {
   }
 
   async remove(item: AnyRedaction): Promise<void> {
-    const { history, removeBox, say } = this.needs;
-    if (isBox(item)) return removeBox(item);
+    const { history, findings, say } = this.needs;
+    if (isBox(item)) return findings.removeBox(item);
+    const found = findings.all.find(({ id }) => id === item.finding);
+    if (found) return void (await findings.show([found]));
     history.amend({ soundRedactions: history.edit.soundRedactions.filter(({ id }) => id !== item.id) });
     say(`${nameOf(item)} is deleted.`);
   }

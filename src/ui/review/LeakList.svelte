@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatTime, tickAt } from '../../geometry/time.ts';
-  import type { Leak } from '../../edit/leaks.ts';
+  import { LEAK_CAUSES, type Leak } from '../../edit/leaks.ts';
   import type { Recording } from '../../media/description.ts';
   import { getEditor } from '../editor/editor.svelte.ts';
   import { watchCloseUps } from '../find/close-ups.svelte.ts';
@@ -25,7 +25,7 @@
     <li>
       <div class="row">
         <p class="grow truncate">
-          <strong>{leak.cause === 'legible' ? 'Still legible' : 'Mask missing'}:</strong>
+          <strong>{LEAK_CAUSES[leak.cause]}:</strong>
           {leak.title}
         </p>
         <span class="hint numeric">{formatTime(leak.start, 2)} – {formatTime(leak.end, 2)}</span>

@@ -7,6 +7,7 @@
   import { formatRange, isBox } from '../redactions/names.ts';
   import RedactionList from '../redactions/RedactionList.svelte';
   import Times from '../redactions/Times.svelte';
+  import SpeechStatus from '../speech/SpeechStatus.svelte';
   import Presets from './Presets.svelte';
   import Tracks from './Tracks.svelte';
 
@@ -17,6 +18,11 @@
 {#if description.audio.length === 0}
   <p class="hint">This recording has no sound.</p>
 {:else}
+  <SpeechStatus />
+  {#if editor.speech.isOn}
+    {#await import('../speech/WordsPanel.svelte') then { default: WordsPanel }}<WordsPanel />{/await}
+  {/if}
+  <hr />
   <div class="field">
     <span>Take out something that was said</span>
     <div class="columns">

@@ -1,6 +1,6 @@
 <!-- @component When the findings are on screen, with a mark where each comes into view. -->
 <script lang="ts">
-  import { titleOf, type Finding } from '../../edit/findings.ts';
+  import { titleOf, whenFound, type Finding } from '../../edit/findings.ts';
   import { groupedBy } from '../../geometry/grouped.ts';
   import { unite } from '../../geometry/ranges.ts';
   import { formatTime, ticksTouching } from '../../geometry/time.ts';
@@ -15,7 +15,7 @@
 
   const times = $derived(
     findings.all.flatMap((finding) =>
-      unite(finding.sightings).map((time) => ({ finding, ...ticksTouching(time, description.rate) })),
+      whenFound(finding).map((time) => ({ finding, ...ticksTouching(time, description.rate) })),
     ),
   );
   const inView = $derived(times.filter(({ start, end }) => end > timeWindow.start && start < timeWindow.end));

@@ -35,7 +35,7 @@ test('under a sub-path with no headers, it becomes isolated and then works with 
   await expect.poll(() => site.requests.at(-1)).toMatch(/^engines\/|\.mp4$/);
   for (const name of readdirSync(`${DIST}/assets`)) expect(site.requests).toContain(`assets/${name}`);
   const paths = readdirSync(`${DIST}/engines`)
-    .filter((name) => !name.includes('pdfium'))
+    .filter((name) => !/pdfium|coder_model|vocabulary/.test(name))
     .map((name) => `engines/${name}`)
     .sort();
   const wanted = [...asked(), ...paths.filter((path) => path.includes('ffmpeg-core.wasm'))];
