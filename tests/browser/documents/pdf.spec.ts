@@ -38,7 +38,7 @@ test('an address is removed wherever it sits, and the rest stays as text', async
     'attachments',
     'scripts',
     'alternative text',
-    'hidden layers',
+    'What did not show',
     '1 link',
     '1 bookmark',
   ])
