@@ -37,6 +37,7 @@ const TEST_PACKAGES = [
   'qpdf',
   'ghostscript',
   'tesseract-ocr',
+  'espeak-ng',
   // It has a portrait that is in the public domain.
   'python-matplotlib-data',
   ...(process.platform === 'linux' ? WEBKIT_PACKAGES : []),
@@ -63,6 +64,7 @@ export async function installTestTools(packages = TEST_PACKAGES) {
     qpdf: () => works('qpdf', '--version'),
     ghostscript: () => works('gs', '--version'),
     'tesseract-ocr': () => works('tesseract', '--version'),
+    'espeak-ng': () => works('espeak-ng', '--version'),
     'python3-numpy': () => works('/usr/bin/python3', '-c', 'import numpy'),
     'auto-editor': () => works('auto-editor', '--version'),
   };

@@ -25,6 +25,8 @@ export interface SpokenSecret extends Verdict {
 const [MARGIN, PAUSE] = [0.15, 2.5];
 /** A secret that was announced has at most this many words. */
 const LONGEST = 40;
+/** A garbled address goes on for at most this many words. */
+const GARBLED = 6;
 /** A value from the screen has at least this many characters, of which this share can be misheard. */
 const KNOWN = { shortest: 5, misheard: 0.25 };
 
@@ -42,6 +44,7 @@ const LABELS: [SecretKind, string][] = [
   ['account', 'account number|routing number|sort code|iban'],
   ['id', 'social security(?: number)?|ssn|passport number|insurance number'],
   ['phone', '(?:phone|mobile|cell)(?: number)?|my number'],
+  ['ip', 'ip(?: address)?'],
   ['birth', 'date of birth|birthday'],
   ['email', 'e-?mail(?: address)?'],
   ['name', '(?:my|his|her) name'],
@@ -54,7 +57,9 @@ const ANNOUNCERS = LABELS.map(([kind, labels]) => ({
   ),
 }));
 const SETTER =
-  /\b(?:(?:set|change|changed|reset) (?:\w+ ){0,2}pass ?word to|(?:with|using|type|enter) (?:the |my )?pass ?word(?= \S*\d))[,:]? /gi;
+  /\b(?:(?:set|change|changed|reset) (?:\w+ ){0,2}pass ?word to|(?:with|using|use|type|enter) (?:the |my )?pass ?word(?![,:]? (?:and|to|into|field|box|manager|again|then|of|from|you|we|I|is)\b))[,:]? /gi;
+/** With these the sentence goes on to something else. */
+const GOES_ON = /^(?:and|then|so|but) (?:then|we|I|you|now|press|click|hit|it|that)$/i;
 /** What is said about a secret, in place of one. */
 const REMARKS = new Set(
   `not no now never also always still only just too very really already going being something what that where how why when a an in on at for
@@ -83,6 +88,12 @@ function announced(words: Word[], heard: Written): Match[] {
         goesOn(words[end - 1] as Word, words[end] as Word)
       )
         end++;
+      const turn = words
+        .slice(start + 1, end)
+        .findIndex((word, at) =>
+          GOES_ON.test(`${bare(word.text)} ${bare(words[start + at + 2]?.text ?? '')}`),
+        );
+      if (turn >= 0) end = start + 1 + turn;
       const { text } = asWritten(words.slice(start, end));
       const isRemark =
         !telling ||
@@ -100,7 +111,7 @@ function addresses(words: Word[], heard: Written, lexicon: Lexicon): Match[] {
   const said = words.map(({ text }) => bare(text));
   const isPlain = (word = ''): boolean => lexicon.has('common', word) && !lexicon.has('given', word);
   return [...heard.text.matchAll(DOMAIN)].flatMap(({ index, 0: domain }): Match[] => {
-    const { end } = wordsUnder(heard, { start: index, end: index + domain.length });
+    let { end } = wordsUnder(heard, { start: index, end: index + domain.length });
     const nearest = (reach: number, test: (word: string) => boolean): number =>
       said.findLastIndex((word, at) => at < end && at >= end - reach && test(word));
     const [sign, cue] = [
@@ -124,20 +135,32 @@ function addresses(words: Word[], heard: Written, lexicon: Lexicon): Match[] {
     )
       start--;
     while (start < end - 1 && /^(?:to|me|us|at|is|it|on)$/.test(said[start] ?? '')) start++;
+    // With no “at”, the model has garbled it, and the rest of it can be anywhere in the sentence.
+    for (
+      const most = Math.min(words.length, end + GARBLED);
+      sign < 0 && end < most && !endsSentence(words[end - 1] as Word);
+    )
+      end++;
     return [{ kind: 'email', reason: 'sounds like an address', start, end }];
   });
+}
+
+function kindOfRun(run: string): SecretKind {
+  const { length } = run.replace(/\D/g, '');
+  if (/[a-z.]/.test(run)) return run.includes('.') ? 'ip' : 'key';
+  return length < 12 ? 'phone' : length >= 15 && length <= 16 ? 'card' : 'account';
 }
 
 /** Nobody dictates a long number, or spells out letters with digits, unless it matters. */
 function dictated({ text }: Written): Match[] {
   return [
     ...text.matchAll(
-      /(?<![\w.$])(?:\d-?){7,}(?!\w)|\b(?=[a-z\d_-]*\d[a-z_-]+\d)(?=[\d_-]*[a-z])[a-z\d_-]{7,}/g,
+      /(?<![\w.$])(?:\d-?){7,}(?!\w)|\b(?:10|172|192)(?:\.\d+){2,}|\b(?=[a-z\d_-]*\d[a-z_-]+\d)(?=[\d_-]*[a-z])[a-z\d_-]{7,}/g,
     ),
   ]
     .filter(([run]) => !/0{4}$/.test(run))
     .map(({ index, 0: run }) => ({
-      kind: /[a-z]/.test(run) ? 'key' : 'account',
+      kind: kindOfRun(run),
       reason: 'dictated one by one',
       start: index,
       end: index + run.length,

@@ -8,7 +8,8 @@ const RATE = 16000;
 /** A sample under this is silence. */
 const FAINT = 100;
 
-const ffmpeg = (args: string[], input?: Buffer) => execFileSync('ffmpeg', ['-v', 'error', '-y', ...args], { input, maxBuffer: 2 ** 30 });
+const ffmpeg = (args: string[], input?: Buffer) =>
+  execFileSync('ffmpeg', ['-v', 'error', '-y', ...args], { input, maxBuffer: 2 ** 30 });
 
 function said(text: string, voice: string) {
   const wav = execFileSync('espeak-ng', ['-v', voice, '-s', '150', '--stdout', text], { maxBuffer: 2 ** 30 });
@@ -19,7 +20,11 @@ function said(text: string, voice: string) {
 }
 
 /** A grey video in which texts are said, with numbers for the seconds of silence between them. */
-export function narrated(script: (string | number)[], voice = 'en-gb+f3', folder = mkdtempSync(join(tmpdir(), 'voice-'))) {
+export function narrated(
+  script: (string | number)[],
+  voice = 'en-gb+f3',
+  folder = mkdtempSync(join(tmpdir(), 'voice-')),
+) {
   let time = 0;
   const parts: { text: string; start: number; end: number }[] = [];
   const pieces = script.map((step) => {
@@ -32,7 +37,18 @@ export function narrated(script: (string | number)[], voice = 'en-gb+f3', folder
   const [sound, path] = [join(folder, 'sound.raw'), join(folder, 'narrated.mp4')];
   writeFileSync(sound, Buffer.concat(pieces));
   ffmpeg([
-    ...['-f', 'lavfi', '-i', `color=gray:s=640x360:r=15:d=${time}`, '-f', 's16le', '-ar', String(RATE), '-i', sound],
+    ...[
+      '-f',
+      'lavfi',
+      '-i',
+      `color=gray:s=640x360:r=15:d=${time}`,
+      '-f',
+      's16le',
+      '-ar',
+      String(RATE),
+      '-i',
+      sound,
+    ],
     ...['-c:v', 'libx264', '-preset', 'ultrafast', '-ar', '48000', path],
   ]);
   return { path, parts };
