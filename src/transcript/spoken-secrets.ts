@@ -25,6 +25,10 @@ export interface SpokenSecret extends Verdict {
 const [MARGIN, PAUSE] = [0.15, 2.5];
 /** A secret that was announced has at most this many words. */
 const LONGEST = 40;
+/** A pause of this many seconds can end a sentence. */
+const BREATH = 0.6;
+/** A number that was announced has two digits within this many words. */
+const NUMBER_WITHIN = 5;
 /** A garbled address goes on for at most this many words. */
 const GARBLED = 6;
 /** A value from the screen has at least this many characters, of which this share can be misheard. */
@@ -60,11 +64,16 @@ const SETTER =
   /\b(?:(?:set|change|changed|reset) (?:\w+ ){0,2}pass ?word to|(?:with|using|use|type|enter) (?:the |my )?pass ?word(?![,:]? (?:and|to|into|field|box|manager|again|then|of|from|you|we|I|is)\b))[,:]? /gi;
 /** With these the sentence goes on to something else. */
 const GOES_ON = /^(?:and|then|so|but) (?:then|we|I|you|now|press|click|hit|it|that)$/i;
-/** What is said about a secret, in place of one. */
-const REMARKS = new Set(
+/** A remark about a secret starts with one of these, or with a quality that one of these follows, or nothing does. */
+const SMALL = new Set(
   `not no now never also always still only just too very really already going being something what that where how why when a an in on at for
-  your my our their wrong incorrect invalid valid required optional missing empty hidden shown stored saved used sent set expired correct
-  right here there ready weak strong long short important safe secure encrypted hashed generated created copied entered needed available`.split(
+  to as by with and but so because enough here there the your my our their we I you it then`
+    .toLowerCase()
+    .split(/\s+/),
+);
+const QUALITIES = new Set(
+  `wrong incorrect invalid valid required optional missing empty hidden shown stored saved used sent set expired correct right ready weak
+  strong long short important safe secure encrypted hashed generated created copied entered needed available`.split(
     /\s+/,
   ),
 );
@@ -73,36 +82,39 @@ const ASIDES = new Set(['now', 'just', 'still', 'always', 'also', 'going', 'to',
 const DOMAIN = /(?:\.|\bdot )(?:com|org|net|edu|gov|io|co|dev|uk|de|ai|info)\b/gi;
 const MAILS = /^(?:write|e-?mail|mail|contact|reach|send|message|address)$/;
 
-/** All of these count in words. */
+/** Whether a secret can go on from one word to those after it. */
+function goesOn(last: Word, [next, afterNext]: Word[]): boolean {
+  if (!next || GOES_ON.test(`${bare(next.text)} ${bare(afterNext?.text ?? '')}`)) return false;
+  // The model puts full stops between letters that are spelt out, and can leave one out at a pause.
+  if (isFiller(last) || /^[b-hj-z]$|\d/.test(bare(next.text))) return true;
+  return !/[.!?]$/.test(last.text) && !(next.start - last.end > BREATH && SMALL.has(bare(next.text)));
+}
+
+function isRemark(said: Word[]): boolean {
+  const from = said.findIndex((word) => !isFiller(word) && !ASIDES.has(bare(word.text)));
+  const [first, second] = said.slice(from).map(({ text }) => bare(text));
+  if (from < 0 || first === undefined) return true;
+  // “A”, “I”, “for” and “too” are letters and digits as well.
+  if (/^(?:a|i|for|too)$/.test(first) && /^(?:\d|.\b)/.test(asWritten(said.slice(from + 1, from + 2)).text))
+    return false;
+  return SMALL.has(first) || (QUALITIES.has(first) && (second === undefined || SMALL.has(second)));
+}
+
+/** Its matches count in words, as those of `addresses` do. */
 function announced(words: Word[], heard: Written): Match[] {
   return [...ANNOUNCERS, { kind: 'password' as const, pattern: SETTER }].flatMap(({ kind, pattern }) =>
     [...heard.text.matchAll(pattern)].flatMap(({ index, 0: cue }): Match[] => {
       const start = heard.sources[index + cue.length] ?? words.length;
-      const telling = words.slice(start).find((word) => !isFiller(word) && !ASIDES.has(bare(word.text)));
+      const most = Math.min(words.length, start + (kind === 'name' ? 2 : LONGEST));
       let end = start + 1;
-      // The model puts full stops between letters that are spelt out.
-      const goesOn = (last: Word, next: Word): boolean =>
-        !endsSentence(last) || isFiller(last) || /^(?:\w|\S*\d\S*)$/.test(bare(next.text));
-      while (
-        end < Math.min(words.length, start + (kind === 'name' ? 2 : LONGEST)) &&
-        goesOn(words[end - 1] as Word, words[end] as Word)
-      )
-        end++;
-      const turn = words
-        .slice(start + 1, end)
-        .findIndex((word, at) =>
-          GOES_ON.test(`${bare(word.text)} ${bare(words[start + at + 2]?.text ?? '')}`),
-        );
-      if (turn >= 0) end = start + 1 + turn;
-      const { text } = asWritten(words.slice(start, end));
-      const isRemark =
-        !telling ||
-        (REMARKS.has(bare(telling.text)) && !/^\S*\d|^a \S( |$)/.test(text.replace(/^a (?=\S*\d)/, '')));
+      while (end < most && goesOn(words[end - 1] as Word, words.slice(end, end + 2))) end++;
+      const said = words.slice(start, end);
       const needsDigits =
         !['password', 'key', 'email', 'name'].includes(kind) || /\b(?:the|my|our) key\b/i.test(cue);
-      return isRemark || (needsDigits && !/\d/.test(text))
-        ? []
-        : [{ kind, reason: 'follows its name', start, end }];
+      const isSecret = needsDigits
+        ? /\d.*\d/.test(asWritten(said.slice(0, NUMBER_WITHIN)).text)
+        : !isRemark(said);
+      return isSecret ? [{ kind, reason: 'follows its name', start, end }] : [];
     }),
   );
 }
@@ -179,12 +191,12 @@ function known({ text }: Written, values: ShownValue[]): Match[] {
       (run) => run.length === 4 && letters.includes(run),
     );
     if (sought.length < KNOWN.shortest || !sharesRun) return [];
-    return nearestStretches(sought, letters).flatMap(({ start, end, edits }): Match[] => {
+    const near = nearestStretches(sought, letters).filter(({ edits }) => edits <= allowed);
+    return near.flatMap(({ start, end, edits }): Match[] => {
+      if (near.some((other) => other.edits < edits && other.start < end && start < other.end)) return [];
       const [first = 0, last = 0] = [places[start], places[end - 1]];
       const isWhole = allowed > 0 || (isEdge(first - 1) && isEdge(last + 1));
-      return edits <= allowed && isWhole
-        ? [{ kind, reason: 'also shows on the screen', start: first, end: last + 1 }]
-        : [];
+      return isWhole ? [{ kind, reason: 'also shows on the screen', start: first, end: last + 1 }] : [];
     });
   });
 }

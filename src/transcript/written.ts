@@ -48,11 +48,7 @@ function digitsOf(word: string, next: string): string | undefined {
   const isUnitNext = UNITS.slice(1, 10).includes(next);
   if (ten >= 0) return `${ten + 2}${isUnitNext ? '' : 0}`;
   if (word === 'hundred')
-    return next === 'and' || TENS.includes(next) || UNITS.slice(10).includes(next)
-      ? ''
-      : isUnitNext
-        ? '0'
-        : '00';
+    return TENS.includes(next) || UNITS.slice(10).includes(next) ? '' : isUnitNext ? '0' : '00';
   return unit >= 0 ? String(unit) : undefined;
 }
 
@@ -68,7 +64,10 @@ function piecesOf(words: Word[]): Piece[] {
   const isDigits = (part = ''): boolean => /^\d/.test(part) || digitsOf(part, '') !== undefined;
   const isSpelt = (part = ''): boolean => /^[b-hj-z]$/.test(part) || isDigits(part) || PHONETIC.has(part);
   return parts.map(({ part, source }, at): Piece => {
-    const [before = '', next = ''] = [parts[at - 1]?.part, parts[at + 1]?.part];
+    const [before = '', next = ''] = [
+      parts[at - 1]?.part,
+      parts[at + (part === 'hundred' && parts[at + 1]?.part === 'and' ? 2 : 1)]?.part,
+    ];
     const spelt = (text: string): Piece => ({ text, source, role: 'spelt' });
     const [sign, digits] = [SIGNS.get(part), digitsOf(part, next)];
     if (sign && before && next) return { text: sign, source, role: 'sign' };

@@ -26,7 +26,7 @@
 </script>
 
 {#if description.picture}<ScanStatus />{/if}
-{#if description.audio.length > 0}<SpeechStatus />{/if}
+{#if description.audio.length > 0}<SpeechStatus brief />{/if}
 <FindingsSummary />
 
 {#if description.picture}

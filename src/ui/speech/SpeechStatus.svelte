@@ -5,6 +5,7 @@
   import Notice from '../kit/Notice.svelte';
   import ProgressBar from '../kit/ProgressBar.svelte';
 
+  const { brief = false }: { brief?: boolean } = $props();
   const { speech } = getEditor();
   const { task } = speech;
 </script>
@@ -15,7 +16,7 @@
     checked={speech.isOn}
     onchange={(on) => speech.switch(on)}
   />
-  {#if !speech.isOn}
+  {#if !speech.isOn && !brief}
     <p class="hint">
       It also gives captions and cutting by words. English only, on this device, after a download of 28 MB.
     </p>

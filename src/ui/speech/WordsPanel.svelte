@@ -80,7 +80,7 @@
     </form>
   {:else}
     <div class="row actions" role="group" aria-label="Selected words">
-      <button class="button small" onclick={() => editing.cut()}>Cut</button>
+      <button class="button small" onclick={() => editing.cut()}>Cut out</button>
       <button class="button small" onclick={() => editing.bleep()}>Bleep</button>
       <button class="button small" disabled={!isChanged} onclick={() => editing.restore()}>Restore</button>
       <button

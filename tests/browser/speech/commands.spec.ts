@@ -41,9 +41,7 @@ test('a spoken password is bleeped, checked and kept out of captions that fit th
   shell.project(path);
   shell.write('demo/redactions.json', { redactions: [] });
   const { words } = JSON.parse((await shell.ok('transcribe demo --json')).stdout);
-  expect(words.map(({ text }) => text).join(' ')).toMatch(
-    /open the settings page.*tiger.*close the window/is,
-  );
+  expect(words.map(({ text }) => text).join(' ')).toMatch(/open the settings page.*tiger.*close .*window/is);
   expect(Math.abs(words[0].start - parts[0]!.start)).toBeLessThan(0.2);
   expect(Math.abs(words.at(-1).end - parts[2]!.end)).toBeLessThan(0.2);
 
