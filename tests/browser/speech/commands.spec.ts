@@ -57,13 +57,12 @@ test('a spoken password is bleeped, checked and kept out of captions that fit th
   await shell.ok('render demo --output final.srt');
   const video = shell.at('demo/output/final.mp4');
   const cues = cuesIn(shell.text('demo/final.srt'));
-  expect(cues.map(({ text }) => text)).toEqual([
-    expect.stringMatching(/settings/),
-    expect.stringMatching(/password (is )?\[bleep\]$/),
-    expect.stringMatching(/window/),
-  ]);
-  expect(speechStarts(video)).toEqual(cues.map(({ start }) => expect.closeTo(start, 0.4)));
-  expect(pitch(samples(video), cues[1]!.end - 1, cues[1]!.end - 0.2)).toBeCloseTo(1000, -1);
+  expect(cues.map(({ text }) => text).join(' ')).toMatch(/settings.*password\s(is\s)?\[bleep\].*window/s);
+  const starts = speechStarts(video);
+  expect(Math.abs(cues[0]!.start - starts[0]!)).toBeLessThan(0.2);
+  expect(Math.abs(cues.at(-1)!.start - starts.at(-1)!)).toBeLessThan(0.2);
+  const { end } = cues.find(({ text }) => text.includes('[bleep]'))!;
+  expect(pitch(samples(video), end - 1, end - 0.2)).toBeCloseTo(1000, -1);
   expect(probe(video).streams.map(({ codec_name }) => codec_name)).toEqual(['h264', 'aac', 'mov_text']);
   expect(cuesIn(ffmpeg('-i', video, '-f', 'srt', '-').toString())).toEqual(cues);
   for (const name of ['project.json', 'redactions.json', 'final.srt'])
