@@ -39,7 +39,7 @@ function standIns() {
     const real = await createWritable.call(this);
     const { trap } = window;
     if (trap?.name !== this.name || trap.sprung) return real;
-    return new WritableStream({
+    const trapped = new WritableStream({
       write: (chunk) => real.write(chunk),
       abort: () => real.abort(),
       async close() {
@@ -49,7 +49,8 @@ function standIns() {
         await real.abort();
         throw new DOMException('No space left', 'QuotaExceededError');
       },
-    }) as FileSystemWritableFileStream;
+    });
+    return Object.assign(trapped, { write: real.write.bind(real) }) as FileSystemWritableFileStream;
   };
 }
 
