@@ -10,11 +10,16 @@ const store = new FileStore(registration.scope, self.__WB_MANIFEST);
 /** The pages that this version of the app was served to. */
 const ownPages = new Set<string>();
 
-function withHeaders(response: Response): Response {
+/** The body is handed over whole. In Firefox, one that is passed on as a stream can stop for good, and its worker never starts. */
+async function withHeaders(response: Response): Promise<Response> {
   if (response.type === 'opaqueredirect') return response;
   const headers = new Headers(response.headers);
   for (const [name, value] of Object.entries(APP_HEADERS)) headers.set(name, value);
-  return new Response(response.body, { status: response.status, statusText: response.statusText, headers });
+  return new Response(response.body && (await response.blob()), {
+    status: response.status,
+    statusText: response.statusText,
+    headers,
+  });
 }
 
 /** An older tab may still ask for its own chunks and workers, so they stay until no such tab is open. */

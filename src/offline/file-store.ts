@@ -35,8 +35,11 @@ export class FileStore {
 
   async get(path: string): Promise<Response | undefined> {
     const file = this.#files.get(path);
-    if (file) await this.#keep(file);
-    return (await this.#cache()).match(this.#key(file ?? { url: path, revision: null }));
+    const [cache, key] = [await this.#cache(), this.#key(file ?? { url: path, revision: null })];
+    const stored = await cache.match(key);
+    if (stored || !file) return stored;
+    await this.#keep(file);
+    return cache.match(key);
   }
 
   /** Stores the pages and what they name. A host that is halfway through a deployment fails this. */

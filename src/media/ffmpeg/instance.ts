@@ -26,7 +26,8 @@ export interface Outcome {
 }
 
 const OUT_OF_MEMORY = /\bOOM\b|out of memory|cannot allocate memory|cannot enlarge memory|malloc of size/i;
-const LOAD_PATIENCE = 90;
+/** In seconds. The threaded core is given up sooner, since the other can take over. */
+const LOAD_PATIENCE: Record<Core, number> = { threaded: 30, single: 90 };
 
 const wasmUrls = new Map<Core, Promise<string>>();
 
@@ -73,7 +74,7 @@ export class Instance {
     };
     const instance = new Instance(core);
     const ffmpeg = instance.#ffmpeg;
-    await instance.#watch(LOAD_PATIENCE, async () => {
+    await instance.#watch(LOAD_PATIENCE[core], async () => {
       await ffmpeg.load(urls);
       await ffmpeg.createDir('in');
       await ffmpeg.createDir('out');

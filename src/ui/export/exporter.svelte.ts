@@ -164,7 +164,7 @@ export class Exporter {
         return {
           file,
           edit,
-          notices: [...new Set([...notices, ...editor.speech.notices])],
+          notices: [...notices, ...editor.speech.notices.filter((notice) => !notices.includes(notice))],
           summary: summaryOf(outcome),
           isClear: isClear(outcome) && kindNotices(order.wanted).length + editor.speech.notices.length === 0,
         };

@@ -32,11 +32,8 @@
   });
   const current = $derived(lastAtOrBefore(script, playhead.time, ({ start }) => start));
   /** The word that the arrow keys go on from. */
-  let focused = $state(-1);
+  let focused = $derived(current);
 
-  $effect(() => {
-    focused = current;
-  });
   $effect(() =>
     list
       .querySelector(`#word-${focused}`)

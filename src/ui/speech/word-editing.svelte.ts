@@ -59,13 +59,13 @@ export class WordEditing {
     const { history, findings } = editor;
     const range = this.#range;
     if (!range) return;
-    const silences = new Set(
-      selected.filter(({ silenced }) => silenced).flatMap(finderOf(history.edit.soundRedactions)),
-    );
-    const found = findings.hidden.filter(({ id }) => [...silences].some(({ finding }) => finding === id));
+    const silences = selected
+      .filter(({ silenced }) => silenced)
+      .flatMap(finderOf(history.edit.soundRedactions));
+    const found = findings.hidden.filter(({ id }) => silences.some(({ finding }) => finding === id));
     if (found.length > 0 && !(await findings.show(found))) return;
     const isCut = selected.some((word) => !isHeard(editor.plan, word));
-    const soundRedactions = history.edit.soundRedactions.filter((each) => !silences.has(each));
+    const soundRedactions = history.edit.soundRedactions.filter((each) => !silences.includes(each));
     if (!isCut && soundRedactions.length === history.edit.soundRedactions.length) return;
     const kept = isCut
       ? withOverride(history.edit, clip([range], { start: 0, end: editor.duration })[0] ?? range, 'keep')
