@@ -45,6 +45,8 @@ interface Content {
   sightings: Sighting[];
   /** Whether the box is for that content alone, and not for whatever else shows in its place. */
   isAlone: boolean;
+  /** Whether the content was not seen to move. It may have been replaced, so the box stays as well. */
+  isReplaced?: boolean;
 }
 
 /**
@@ -54,7 +56,7 @@ interface Content {
 export function withFollowers(
   edit: Edit,
   box: Redaction,
-  { tick, sightings, isAlone }: Content,
+  { tick, sightings, isAlone, isReplaced }: Content,
   { rate, ticks, picture }: { rate: Rate; ticks: number; picture: Size | null },
 ): Edit {
   const [own, ...others] = sightings;
@@ -62,7 +64,7 @@ export function withFollowers(
   const range = bufferedRange(box);
   const isPane = !isAlone && box.path[0].rect.h > PANE_HEIGHT * (picture?.height ?? 0);
   const rest = restAround(own, tick, isAlone ? own : range, rate);
-  const held = isPane ? range : rest;
+  const held = isPane || (isReplaced && !isAlone) ? range : rest;
   // The check looks for a source's pixels everywhere, and beyond the box's time they may show.
   const isAlways = box.start <= 0 && box.end >= secondsOf(ticks - 1, rate);
   const cover = [asCover(held, box.path)];

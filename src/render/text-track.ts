@@ -24,7 +24,7 @@ export function sparePackets(cues: Cue[]): number {
   return cues.length > 0 ? SPARE_PACKETS.track + SPARE_PACKETS.cue * cues.length : 0;
 }
 
-/** The track has no gaps, so an empty sample lies between two cues. */
+/** The track has no gaps, so an empty sample lies between two cues. Another ends the last, which players would hold. */
 function samplesOf(cues: Cue[]): { length: number; bytes: number[] }[] {
   let time = 0;
   const until = (seconds: number, text: string): { length: number; bytes: number[] } => {
@@ -32,9 +32,8 @@ function samplesOf(cues: Cue[]): { length: number; bytes: number[] }[] {
     time += length;
     return { length, bytes: [...words(bytes.length).slice(2), ...bytes] };
   };
-  return cues
-    .flatMap(({ start, end, lines }) => [until(start, ''), until(end, lines.join('\n'))])
-    .filter(({ length }) => length > 0);
+  const samples = cues.flatMap(({ start, end, lines }) => [until(start, ''), until(end, lines.join('\n'))]);
+  return [...samples, until((time + 1) / MILLISECONDS, '')].filter(({ length }) => length > 0);
 }
 
 function trackBox(

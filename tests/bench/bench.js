@@ -11,6 +11,7 @@ import { round } from './measure.js';
 import { autoEditor, baseline } from './native.js';
 import { corpus, hushcut, newProject, render, writeRedactions } from './projects.js';
 import { clean, dense, secrets } from './secrets.js';
+import { speech } from './speech.js';
 
 const PARTS = [
   'baseline',
@@ -26,6 +27,7 @@ const PARTS = [
   'opening',
   'long',
   'documents',
+  'speech',
 ];
 const USAGE = `npm run bench -- [RECORDING…] [--only ${PARTS.join(',')}] [--still] [--no-build]`;
 
@@ -150,18 +152,20 @@ await installTestTools([
   'ffmpeg',
   'python3-numpy',
   'poppler-utils',
+  ...(parts.includes('speech') ? ['espeak-ng', 'pocketsphinx-testdata'] : []),
   ...(parts.includes('auto-editor') ? ['auto-editor'] : []),
 ]);
 console.log(`${cpus().length} × ${cpus()[0].model}. Run nothing else meanwhile.`);
 const folder = mkdtempSync(join(tmpdir(), 'hushcut-bench-'));
 try {
   const still = () => (positionals.length === 0 || values.still ? [stillOf(recordings[0], folder)] : []);
-  if (parts.some((part) => !['dense', 'long', 'documents'].includes(part)))
+  if (parts.some((part) => !['dense', 'long', 'documents', 'speech'].includes(part)))
     for (const recording of [...(values.still ? [] : recordings), ...still()])
       await bench(recording, (part) => parts.includes(part), mkdtempSync(join(folder, 'recording-')));
   if (parts.includes('dense')) await dense(folder);
   if (parts.includes('long')) await long(folder);
   if (parts.includes('documents')) await documents(folder);
+  if (parts.includes('speech')) await speech(folder);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -5,7 +5,7 @@ import { meet, type Rect } from '../../geometry/rect.ts';
 import { framesPerSecond } from '../../geometry/time.ts';
 import { pictureOf, type Recording } from '../../media/description.ts';
 import type { Appearance } from '../../secrets/follow/appearance.ts';
-import { hasDrifted } from '../../secrets/follow/drift.ts';
+import { driftOf, type Drift } from '../../secrets/follow/drift.ts';
 import { locateBoxes } from '../../secrets/follow/locate-boxes.ts';
 import { templateOfBox, type Template } from '../../secrets/follow/template.ts';
 import { Screen } from '../../secrets/screen/screen.ts';
@@ -74,28 +74,30 @@ export async function follow(
   return results;
 }
 
-/** For each fixed box, the first of its ticks at which its content is seen outside it, or null. */
+/** For each fixed box, the first of its ticks at which its content is seen outside it or, failing that, is gone. */
 export function firstDrifts(
   recording: Recording,
   boxes: (Placed & { during: Range })[],
   report: Report,
-): Promise<(number | null)[]> {
+): Promise<(Drift | null)[]> {
   const { rate, ticks } = recording.description;
   const tell = throttled(report);
   const step = Math.max(1, Math.round(framesPerSecond(rate) / LOOKS_PER_SECOND));
   return withGreyFrames(recording, async (frames) => {
     const watched = await withTemplates(recording, frames, boxes);
-    const drifts = boxes.map((): number | null => null);
+    const drifts = boxes.map((): Drift | null => null);
     const screen = new Screen(framesPerSecond(rate));
     for (let tick = 0; tick < ticks; tick += step) {
       const open = watched.filter(
-        ({ index, during }) => drifts[index] === null && tick >= during.start && tick < during.end,
+        ({ index, during }) => drifts[index]?.kind !== 'moved' && tick >= during.start && tick < during.end,
       );
       if (open.length === 0) continue;
       tell('Looking whether a box’s content moves', tick / ticks);
       const { areas } = screen.show(await frames.at(tick), tick);
-      for (const { template, rect, index } of open)
-        if (hasDrifted(template, rect, screen.picture, areas)) drifts[index] = tick;
+      for (const { template, rect, index } of open) {
+        const kind = driftOf(template, rect, screen.picture, areas);
+        if (kind === 'moved' || (kind && !drifts[index])) drifts[index] = { kind, tick };
+      }
     }
     return drifts;
   });

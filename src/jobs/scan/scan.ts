@@ -1,6 +1,7 @@
 import { proxy } from 'comlink';
 import type { Range } from '../../geometry/ranges.ts';
 import { meet, type Rect } from '../../geometry/rect.ts';
+import type { Drift } from '../../secrets/follow/drift.ts';
 import { checkWanted, isWantedKind, type Wanted } from '../../secrets/kinds/own-words.ts';
 import { kindNotices, type Found } from '../../edit/findings.ts';
 import { bufferedRange, type Redaction } from '../../edit/redaction.ts';
@@ -97,13 +98,13 @@ export function ticksOf(box: Redaction, { rate, ticks }: Description): Range {
   return { start: Math.max(0, start), end: Math.min(ticks, end) };
 }
 
-/** For each fixed box, the first tick at which what it was drawn over shows outside it, or null. */
+/** For each fixed box, how and when what it was drawn over leaves it, or null. */
 export async function firstDrifts(
   signal: AbortSignal,
   recording: Recording,
   boxes: Redaction[],
   onProgress?: OnProgress,
-): Promise<(number | null)[]> {
+): Promise<(Drift | null)[]> {
   const { description } = recording;
   const changes = passes.get(recording)?.transcript.changes;
   const watched = boxes.map((box) => {

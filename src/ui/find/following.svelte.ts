@@ -8,6 +8,7 @@ import { secondsOf } from '../../geometry/time.ts';
 import type { OnProgress } from '../../jobs/job.ts';
 import { drawnOn, firstDrifts, follow, ticksOf } from '../../jobs/scan/scan.ts';
 import { durationOf, type Recording } from '../../media/description.ts';
+import type { Drift } from '../../secrets/follow/drift.ts';
 import type { History } from '../editor/history.svelte.ts';
 import type { Prompts } from '../editor/prompts.svelte.ts';
 import { Task } from '../kit/task.svelte.ts';
@@ -43,8 +44,8 @@ export class Following {
   /** The boxes that are to be followed. */
   readonly due: Redaction[];
   readonly isSettled: boolean;
-  /** By `keyOf`, the tick at which the content is first seen outside the box. */
-  readonly #drifts = new SvelteMap<string, number | null>();
+  /** By `keyOf`, how the content leaves the box. */
+  readonly #drifts = new SvelteMap<string, Drift | null>();
   /** By `keyOf`, the boxes that the user asked to have followed, whether they drift or not. */
   readonly #asked = new SvelteMap<string, true>();
   readonly #unwatched: Redaction[];
@@ -54,13 +55,15 @@ export class Following {
     const fixed = $derived(all.filter((box) => isFixed(box) && !box.held));
     const own = $derived(fixed.filter(({ pinned }) => pinned === false));
     const imported = $derived(fixed.filter(({ pinned }) => pinned === undefined).slice(-MOST_IMPORTED));
-    const driftOf = (box: Redaction): number | null => this.#drifts.get(keyOf(box)) ?? null;
+    const driftOf = (box: Redaction): Drift | null => this.#drifts.get(keyOf(box)) ?? null;
     this.due = $derived(own.filter((box) => this.#asked.has(keyOf(box)) || driftOf(box) !== null));
     this.#unwatched = $derived(
       [...own, ...imported].filter((box) => !this.#drifts.has(keyOf(box)) && !this.#asked.has(keyOf(box))),
     );
     this.drifting = $derived(
-      imported.flatMap((box) => [driftOf(box)].flatMap((tick) => (tick === null ? [] : [{ box, tick }]))),
+      imported.flatMap((box) =>
+        [driftOf(box)].flatMap((drift) => (drift?.kind === 'moved' ? [{ box, tick: drift.tick }] : [])),
+      ),
     );
     this.isSettled = $derived(this.due.length + this.#unwatched.length === 0);
 
@@ -133,15 +136,15 @@ export class Following {
   #contentOf(box: Redaction): Keyframe {
     const { playhead, recording } = this.needs;
     const { description } = recording;
-    const drifts = box.held !== undefined || typeof this.#drifts.get(keyOf(box)) === 'number';
+    const drifts = box.held !== undefined || this.#drifts.get(keyOf(box))?.kind === 'moved';
     const away = playhead.time < box.start || playhead.time >= box.end;
     const time = drifts || away ? secondsOf(drawnOn(box, description), description.rate) : playhead.time;
     return { time, rect: rectAt(box.path, time) };
   }
 
   async #watch(signal: AbortSignal, boxes: Redaction[], onProgress: OnProgress): Promise<void> {
-    const ticks = await firstDrifts(signal, this.needs.recording, boxes, onProgress);
-    for (const [index, box] of boxes.entries()) this.#drifts.set(keyOf(box), ticks[index] ?? null);
+    const drifts = await firstDrifts(signal, this.needs.recording, boxes, onProgress);
+    for (const [index, box] of boxes.entries()) this.#drifts.set(keyOf(box), drifts[index] ?? null);
   }
 
   /** One pass over their time serves them all. */
@@ -162,6 +165,7 @@ export class Following {
         tick: drawnOn(box, description),
         sightings: all[index] ?? [],
         isAlone: this.#asked.has(key),
+        isReplaced: this.#drifts.get(key)?.kind === 'gone',
       };
       history.learn(key, (edit): Edit => {
         const same = edit.redactions.find(

@@ -118,7 +118,7 @@ test('a full disk is reported, harms nothing that was saved, and still lets the 
   await app.draw(BOX);
   await app.saved();
 
-  await app.setTrap('redactions.json', 'full');
+  await app.setTrap('redactions.json.partial', 'full');
   await app.pickNext('demo');
   await app.menu('Save to folder');
   await expect(app.alert).toContainText('The disk is full');
