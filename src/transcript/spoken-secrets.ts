@@ -22,7 +22,7 @@ export interface SpokenSecret extends Verdict {
 }
 
 /** In seconds: what a bleep takes in beyond its words, and the pause after which no secret goes on. */
-const [MARGIN, PAUSE] = [0.15, 2.5];
+const [MARGIN, PAUSE] = [0.2, 2.5];
 /** A secret that was announced has at most this many words. */
 const LONGEST = 40;
 /** A pause of this many seconds can end a sentence. */
@@ -40,10 +40,7 @@ const LABELS: [SecretKind, string][] = [
     'key',
     '(?:\\S*(?:api|ap1|ip)\\S* ?|(?:access|secret|private|licen[cs]e|product|wi-?fi|encryption|the|my|our) )\\S?key|token',
   ],
-  [
-    'code',
-    'pin(?: code| number)?|(?:security|verification|access|door|one-time|recovery|backup|login|confirmation) code|cvv',
-  ],
+  ['code', 'pin(?: code| number)?|(?<!(?:status|error|exit|response|area|zip) )code|cvv'],
   ['card', 'car[dt] number|credit card'],
   ['account', 'account number|routing number|sort code|iban'],
   ['id', 'social security(?: number)?|ssn|passport number|insurance number'],
@@ -79,6 +76,9 @@ const QUALITIES = new Set(
 );
 /** These come before a secret as often as before a remark. */
 const ASIDES = new Set(['now', 'just', 'still', 'always', 'also', 'going', 'to', 'be', 'simply', 'actually']);
+/** A run of digits and letters that takes this many words was dictated, and so was one of these forms. */
+const SPELT_WORDS = 6;
+const DICTATED = /^(?:\d-?){7,}$|^(?:10|172|192)(?:\.\d+){2,}|^(?=.*\d[a-z_-]+\d)(?=.*[a-z])[a-z\d_-]{7,}$/;
 const DOMAIN = /(?:\.|\bdot )(?:com|org|net|edu|gov|io|co|dev|uk|de|ai|info)\b/gi;
 const MAILS = /^(?:write|e-?mail|mail|contact|reach|send|message|address)$/;
 
@@ -159,24 +159,21 @@ function addresses(words: Word[], heard: Written, lexicon: Lexicon): Match[] {
 
 function kindOfRun(run: string): SecretKind {
   const { length } = run.replace(/\D/g, '');
-  if (/[a-z.]/.test(run)) return run.includes('.') ? 'ip' : 'key';
+  if (/[a-z.]/.test(run)) return /[a-z]/.test(run) ? 'key' : 'ip';
+  if (length < 7) return 'code';
   return length < 12 ? 'phone' : length >= 15 && length <= 16 ? 'card' : 'account';
 }
 
 /** Nobody dictates a long number, or spells out letters with digits, unless it matters. */
-function dictated({ text }: Written): Match[] {
-  return [
-    ...text.matchAll(
-      /(?<![\w.$])(?:\d-?){7,}(?!\w)|\b(?:10|172|192)(?:\.\d+){2,}|\b(?=[a-z\d_-]*\d[a-z_-]+\d)(?=[\d_-]*[a-z])[a-z\d_-]{7,}/g,
-    ),
-  ]
-    .filter(([run]) => !/0{4}$/.test(run))
-    .map(({ index, 0: run }) => ({
-      kind: kindOfRun(run),
-      reason: 'dictated one by one',
-      start: index,
-      end: index + run.length,
-    }));
+function dictated({ text, sources }: Written): Match[] {
+  return [...text.matchAll(/[^ ]*\d[^ ]*/g)].flatMap(({ index: start, 0: run }): Match[] => {
+    const end = start + run.length;
+    const isSpelt = new Set(sources.slice(start, end)).size >= SPELT_WORDS;
+    const isDictated = isSpelt || DICTATED.test(run);
+    return isDictated && !/000$/.test(run)
+      ? [{ kind: kindOfRun(run), reason: 'dictated one by one', start, end }]
+      : [];
+  });
 }
 
 function known({ text }: Written, values: ShownValue[]): Match[] {

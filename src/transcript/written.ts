@@ -25,7 +25,7 @@ const SIGNS = new Map(
     colon: ':',
   }),
 );
-/** Between single digits, these are digits too. */
+/** Among single digits, these are digits too. */
 const SOUNDS_LIKE = new Map(Object.entries({ won: '1', to: '2', too: '2', for: '4', ate: '8' }));
 const REPEATS = new Map(Object.entries({ double: 2, triple: 3 }));
 const PHONETIC = new Set(
@@ -75,7 +75,8 @@ function piecesOf(words: Word[]): Piece[] {
       return spelt((digitsOf(next, '') ?? next).repeat((REPEATS.get(part) ?? 1) - 1));
     if (digits !== undefined) return spelt(digits);
     if (part === 'and' && before === 'hundred') return spelt('');
-    if (SOUNDS_LIKE.has(part) && isDigits(before) && isDigits(next) && !/\d\d/.test(`${before} ${next}`))
+    const isDigit = (each = ''): boolean => /^\d$/.test(each) || UNITS.slice(0, 10).includes(each);
+    if (SOUNDS_LIKE.has(part) && isDigit(next) && (isDigit(before) || isDigit(parts[at + 2]?.part)))
       return spelt(SOUNDS_LIKE.get(part) ?? '');
     if (/^oh?$/.test(part) && (isDigits(before) || isDigits(next))) return spelt('0');
     const isAmongSpelt = isSpelt(before) || isSpelt(next);

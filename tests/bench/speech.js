@@ -7,17 +7,17 @@ import { round } from './measure.js';
 import { corpus, hushcut, newProject, root } from './projects.js';
 
 const READINGS = '/usr/share/pocketsphinx/test/data/librivox';
-const VOICES = ['en-us+m3', 'en-gb', 'en-us+f2', 'en-gb-x-rp+f4'];
+const VOICES = ['en-us', 'en-gb+m2', 'en-us+f4', 'en-gb+f1'];
 /** What is said before a secret, and the secret. */
 const SECRETS = [
-  ['The admin password is', 'orange window seventy one.'],
-  ['My wifi passphrase is', 'quiet river stone.'],
-  ['Our access token is', 'g, h, p, four, k, nine, z, two.'],
-  ['The verification code is', 'six two nine, one four eight.'],
-  ['Send an email to', 'peter dot novak at example dot org.'],
-  ['You can ring me on', 'two one two, five five five, zero one four seven.'],
-  ['My card number is', 'five one zero five, three six two eight, nine four seven one, six three two zero.'],
-  ['The IP address is', 'ten dot twenty dot seven dot fifteen.'],
+  ['The database password is', 'yellow garden eighteen.'],
+  ['I think the password was', 'summer morning coffee.'],
+  ['The secret key is', 'r, seven, m, two, x, eight, f, five.'],
+  ['The login code is', 'three eight five, nine zero seven.'],
+  ['My email address is', 'laura dot benson at example dot com.'],
+  ['Our office line is', 'four one five, five five five, zero one six three.'],
+  ['Pay with', 'four five three nine, one four eight eight, zero three four three, six four six seven.'],
+  ['It runs on', 'one nine two dot one six eight dot nine dot thirty.'],
 ];
 const HESITANT = [
   ['Now we open the list of files', 'um', 'and choose the first one.'],

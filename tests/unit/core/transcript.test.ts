@@ -56,6 +56,8 @@ describe('spoken secrets', () => {
     'Have a look at github.com for the code, or enter your password and go on.',
     'We had 10,000,000 views in 2031, with version 18.2.0 and a 4 by 3 picture.',
     'The password is correct. The password is too short, and the password is «going to be secure monkey.»',
+    'The unlock code is «six to nine, one for eight.» The status code is 404.',
+    'It starts «G, H, B, four, K, nine» there.',
     'The token is invalid, and my email is not working.',
   ])('%s', (text) => expect(marked(text)).toBe(text));
 
