@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
+import { CAPTION_MODES, type CaptionMode } from '../../edit/edit.ts';
 import { whenFound } from '../../edit/findings.ts';
 import { grantedVideo, projectCommand, projectFolder } from '../project.ts';
 import { describeLeak, findingJson, leakJson, timesOf } from '../secrets-output.ts';
 import { withSession } from '../session.ts';
 import { notice, print } from '../terminal.ts';
+import { choice } from '../values.ts';
 import { addWantedFlags, wantedOf, type WantedFlags } from '../wanted.ts';
 
 interface Flags extends WantedFlags {
@@ -12,6 +14,7 @@ interface Flags extends WantedFlags {
   dryRun?: boolean;
   finalVideo?: string;
   mend?: boolean;
+  captions?: CaptionMode;
 }
 
 /** How many of a finding's times are printed. */
@@ -52,7 +55,7 @@ async function verify(signal: AbortSignal, dir: string, flags: Flags): Promise<v
     signal,
     folder,
     { ...flags, overwrite: mend },
-    ({ run }) => run('verify', { wanted, finalVideo, mend }),
+    ({ run }) => run('verify', { wanted, finalVideo, mend, captions: flags.captions }),
   );
   if (leaks.length > 0) process.exitCode = 1;
   if (flags.json) {
@@ -81,6 +84,7 @@ export function addSecretCommands(program: Command, signal: AbortSignal): void {
     projectCommand(program, 'verify', 'check the finished video for leaks, and exit with 1 on one'),
   )
     .option('--final-video <file>', 'relative to the folder (default: output/final.mp4)')
+    .addOption(choice('--captions <how>', 'the video was rendered with these captions', CAPTION_MODES))
     .option('--mend', 'hide each leak, render the video again in its place, and check again')
     .action((dir: string, flags: Flags) => verify(signal, dir, flags));
 }

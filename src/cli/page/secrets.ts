@@ -38,15 +38,23 @@ export async function scan(
     }));
 }
 
+interface VerifyRequest {
+  wanted: Wanted;
+  finalVideo?: string;
+  mend?: boolean;
+  /** Those that the file has, where they are not the project's. */
+  captions?: Edit['captions'];
+}
+
 /** `mended` are the leaks that the file had before it was made again. */
 export async function verify(
   context: Context,
-  { wanted, finalVideo = FINAL_VIDEO, mend = false }: { wanted: Wanted; finalVideo?: string; mend?: boolean },
+  { wanted, finalVideo = FINAL_VIDEO, mend = false, captions }: VerifyRequest,
 ): Promise<Pick<Verdict, 'frames' | 'masks' | 'sought' | 'leaks'> & { mended: Leak[] }> {
   const { signal, onProgress } = context;
   const project = await context.open();
   const { recording, folder } = project;
-  let { edit } = project;
+  let edit: Edit = { ...project.edit, captions: captions ?? project.edit.captions };
   const file = await folder.read(finalVideo);
   if (!file) throw new Error(`There is no ${FINAL_VIDEO} yet. Run render first, or give --final-video.`);
   let verdict = await checkExport(signal, { recording, edit, file, wanted }, onProgress);
@@ -58,7 +66,8 @@ export async function verify(
     ({ verdict, mended } = result);
     await context.tell(...result.notices);
     await folder.write(finalVideo, result.file);
-    await project.save(edit, await planFor(signal, recording, edit, onProgress));
+    const saved = { ...edit, captions: project.edit.captions };
+    await project.save(saved, await planFor(signal, recording, saved, onProgress));
   }
   const { frames, masks, sought, leaks, notices } = verdict;
   await context.tell(...notices, CHECK_CAVEAT);
