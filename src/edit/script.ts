@@ -9,7 +9,7 @@ import { segmentOfTick, type TimeMap } from './time-map.ts';
 
 /** A word is silenced once this share of it is. */
 const SILENCED_SHARE = 0.25;
-export const BLEEP = '[bleep]';
+const BLEEP = '[bleep]';
 
 /** A word that is silenced has lost its text, and a run of them is one. */
 export interface ScriptWord extends Word {

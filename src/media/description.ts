@@ -1,3 +1,4 @@
+import { chosenTracks, type Edit } from '../edit/edit.ts';
 import type { Size } from '../geometry/rect.ts';
 import type { Source } from '../edit/plan.ts';
 import { secondsOf, type SourceTime } from '../geometry/time.ts';
@@ -119,4 +120,8 @@ export function pagedOf({ paged }: Description): Paged {
 export function nounOf({ paged }: Description): string {
   if (!paged) return 'recording';
   return paged.format === 'pdf' ? 'PDF' : 'picture';
+}
+
+export function heardTracks({ description }: Recording, settings: Edit['sound']): number[] {
+  return chosenTracks(settings.heardTracks, description.audio.length);
 }

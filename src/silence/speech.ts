@@ -2,7 +2,7 @@ import { clip, grow, unite, type Range } from '../geometry/ranges.ts';
 
 export const SPEECH_SAMPLE_RATE = 16000;
 export const SPEECH_WINDOW = 512;
-const WINDOW_SECONDS = SPEECH_WINDOW / SPEECH_SAMPLE_RATE;
+export const WINDOW_SECONDS = SPEECH_WINDOW / SPEECH_SAMPLE_RATE;
 const HYSTERESIS = 0.15;
 
 export interface SpeechRules {

@@ -1,7 +1,6 @@
 import { clip, grow, type Range } from '../geometry/ranges.ts';
-import { SPEECH_SAMPLE_RATE, SPEECH_WINDOW, speechRanges } from '../silence/speech.ts';
+import { speechRanges, WINDOW_SECONDS } from '../silence/speech.ts';
 
-const WINDOW_SECONDS = SPEECH_WINDOW / SPEECH_SAMPLE_RATE;
 /** More lenient than the trim's rules, since a word that is not heard is not searched either. */
 const RULES = { threshold: 0.4, minSpeechMs: 120, minSilenceMs: 250, padMs: 0, mergeGapSeconds: 0 };
 /** In seconds. The model drops words from longer stretches, and needs its neighbours to make out a short one. */

@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
-import { chosenTracks, type Edit } from '../../edit/edit.ts';
+import type { Edit } from '../../edit/edit.ts';
 import { finderOf } from '../../edit/script.ts';
-import type { Recording } from '../../media/description.ts';
+import { heardTracks, type Recording } from '../../media/description.ts';
 import type { Utterance } from '../../transcript/words.ts';
 import { reporter } from '../bridge.ts';
 import type { OnProgress } from '../job.ts';
@@ -14,21 +14,17 @@ const TRANSCRIPT_VERSION = 1;
 /** A recording is transcribed once while it is open. */
 const known = new WeakMap<Recording, { terms: string; utterances: Utterance[]; isComplete: boolean }>();
 
-function tracksOf({ description }: Recording, { sound }: Edit): number[] {
-  return chosenTracks(sound.heardTracks, description.audio.length);
-}
-
 function placeOf(recording: Recording, edit: Edit): Sealed {
   return {
     folder: 'speech',
     name: 'transcript',
-    terms: `hushcut speech ${TRANSCRIPT_VERSION} ${tracksOf(recording, edit).join()}`,
+    terms: `hushcut speech ${TRANSCRIPT_VERSION} ${heardTracks(recording, edit.sound).join()}`,
   };
 }
 
 /** Whether an export of the edit has any sound. */
 export function hasSound(recording: Recording, edit: Edit): boolean {
-  return tracksOf(recording, edit).length > 0;
+  return heardTracks(recording, edit.sound).length > 0;
 }
 
 /** All that is said in the tracks that are heard, cuts included. `onInterim` hears what is known so far. */
@@ -59,7 +55,13 @@ export async function transcribe(
     };
     const starts = own.utterances.map(({ start }) => start);
     await inAnalysisWorker(signal, (worker) =>
-      worker.transcribe(recording, tracksOf(recording, edit), starts, proxy(take), reporter(onProgress)),
+      worker.transcribe(
+        recording,
+        heardTracks(recording, edit.sound),
+        starts,
+        proxy(take),
+        reporter(onProgress),
+      ),
     );
     own.isComplete = true;
     return own.utterances;

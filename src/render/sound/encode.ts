@@ -1,9 +1,9 @@
-import { chosenTracks, type Edit } from '../../edit/edit.ts';
+import type { Edit } from '../../edit/edit.ts';
 import type { Plan } from '../../edit/plan.ts';
 import { outputDuration } from '../../edit/time-map.ts';
 import { unite, type Range } from '../../geometry/ranges.ts';
 import { formatTime } from '../../geometry/time.ts';
-import type { Recording } from '../../media/description.ts';
+import { heardTracks, type Recording } from '../../media/description.ts';
 import { withRunner } from '../../media/ffmpeg/runner.ts';
 import { hashOf } from '../../media/hash.ts';
 import { withMix } from '../../media/sound/mix.ts';
@@ -49,10 +49,6 @@ function encoderArgs(codec: Exclude<SoundCodec, 'wav'>, { kbps, mono: isMono }: 
     case 'mp3':
       return [...mono, '-c:a', 'libmp3lame', '-b:a', `${kbps}k`, '-f', 'mp3'];
   }
-}
-
-export function heardTracks(recording: Recording, settings: Edit['sound']): number[] {
-  return chosenTracks(settings.heardTracks, recording.description.audio.length);
 }
 
 /** The output's sound, and what the user should know about it. */
